@@ -17,6 +17,17 @@ from expert.cli import main
 from expert.web.app import create_app
 
 HERE = Path(__file__).parent
+ONE_OF_EACH_FAMILY = (
+    "check 50-1 --teeth 19/57 --links 114 --power 5kW --speed 1450",
+    "check 50-1 --teeth 19/57 --links 114 --power 5kW --speed 1450 --book shigley",
+    "check B --pulleys 140/280 --centre 600mm --power 3kW --speed 1450",
+    "check SPZ --pulleys 100/200 --centre 600mm --power 3kW --speed 1450",
+    "recommend --type timing-belt --power 3kW --speed 1450 --ratio 2",
+    "recommend --type flat-belt --power 3kW --speed 1450 --ratio 2",
+    "recommend --type round-belt --power 0.1kW --speed 1450 --ratio 2",
+    "recommend --type double-pitch --power 0.2kW --speed 40 --ratio 2",
+    "recommend --type bush-chain --power 0.1kW --speed 60 --ratio 2",
+)
 
 
 def _kind(option):
@@ -79,6 +90,12 @@ def outcome(line):
     return {"exit": table.exit_code, "json": " ".join(sorted(fields)).strip(), "csv": columns}
 
 
+def order_labels(line):
+    """The labels of the first design's `order`, which are fields like any other."""
+    answer = json.loads(CliRunner().invoke(main, [*shlex.split(line), "--format", "json"]).stdout)
+    return list((answer.get("design") or answer["designs"][0])["order"])
+
+
 def freeze(root):
     folder = HERE / expert.__version__
     manual = "\n".join(page.read_text(encoding="utf-8") for page in sorted(root.glob("docs/*.md")))
@@ -95,6 +112,8 @@ def freeze(root):
         "python": re.findall(r"(?s)```python\n(.*?)```", manual),
     }
     (folder / "surface.json").write_text(json.dumps(surface, indent=1) + "\n")
+    orders = {line: order_labels(line) for line in ONE_OF_EACH_FAMILY}
+    (folder / "orders.json").write_text(json.dumps(orders, indent=1) + "\n")
 
 
 if __name__ == "__main__":
