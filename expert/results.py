@@ -135,6 +135,8 @@ class Design(Result):
     deflection_force_n: float | None = None
     order: dict[str, str] = {}
     """What to order and how to fit it, in words."""
+    lines: tuple[tuple[str, str], ...] = Field((), exclude=True, repr=False)
+    """Internal: those of the `order` lines that a reader is shown."""
     parts: tuple[Part, ...] = ()
     findings: tuple[Finding, ...] = ()
     trace: tuple[Step, ...] = ()

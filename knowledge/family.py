@@ -95,6 +95,9 @@ class Family:
     summary: str
     order: tuple[tuple[str, str], ...]
     """The design as one would order and fit it: labels and templates."""
+    further_order: tuple[tuple[str, str], ...] = ()
+    """Lines that programs can count on finding, where `order` gives none of that label. They tell
+    a reader nothing new, so only JSON and Python have them."""
     parts: tuple[Part, ...]
     fitting: tuple[str, ...]
     """How any drive of the family is fitted and kept."""

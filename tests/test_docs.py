@@ -63,7 +63,8 @@ def test_the_readme_runs_the_job_that_it_shows():
 
 def test_every_field_of_a_design_is_described():
     formats = TEXTS[ROOT / "docs" / "formats.md"]
-    assert [name for name in Design.model_fields if f"`{name}`" not in formats] == []
+    public = [name for name, field in Design.model_fields.items() if not field.exclude]
+    assert [name for name in public if f"`{name}`" not in formats] == []
 
 
 def test_every_link_leads_somewhere():

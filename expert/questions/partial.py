@@ -114,7 +114,9 @@ def without_size(setup: Setup, drive: Drive, duty: Duty) -> Design:
             order["Wrap"] = f"{units.amount(wrap_deg, '°', finer=1)} on the small pulley"
     kind = "pulleys" if pulleys else "sprockets"
     named = {"type": kind, "designation": kind, "summary": summary, "feasible": True}
-    return Design.model_validate(named | wheels | figures | {"order": order})
+    return Design.model_validate(
+        named | wheels | figures | {"order": order, "lines": order.items()}
+    )
 
 
 def _loop(

@@ -63,7 +63,7 @@ def one_design(result: Check | Recommendation, design: Design | None, units: Uni
 
 
 def _order(stage: Design) -> str:
-    lines = [*stage.order.items(), *tables.troubles(stage.findings)]
+    lines = [*stage.lines, *tables.troubles(stage.findings)]
     return "\n".join(f"- {label}: {_text(text)}" for label, text in lines)
 
 

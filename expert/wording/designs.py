@@ -52,7 +52,13 @@ def design_of(found: Certified, units: Units, book: Book, currency: str | None) 
         "parts": _parts(found),
     }
     if found.derivations:
-        fields |= {"order": _order(found, units), "trace": _trace(found, units), "figures": figures}
+        lines = _order(found, units)
+        fields |= {
+            "order": lines | _further_order(found, units, lines),
+            "lines": tuple(lines.items()),
+            "trace": _trace(found, units),
+            "figures": figures,
+        }
     return Design(**fields)
 
 
@@ -98,6 +104,14 @@ def _order(found: Certified, units: Units) -> dict[str, str]:
         figures = "life" if found.family.length == "links" else "tension or life"
         filled["Not given"] = f"No {figures} is worked out for a drive {cause}"
     return {label: text for label, text in filled.items() if text}
+
+
+def _further_order(found: Certified, units: Units, lines: dict[str, str]) -> dict[str, str]:
+    return {
+        label: units.fill(found.family.rules, text, found.values)
+        for label, text in found.family.further_order
+        if label not in lines
+    }
 
 
 def _parts(found: Certified) -> list[Part]:

@@ -35,7 +35,7 @@ def order(view: View, design: Design, title: str) -> None:
     for number, stage in enumerate(design.stages or [design], 1):
         view.heading(f"Stage {number}: {stage.designation}" if design.stages else title)
         warnings = [("Warning", f.message) for f in stage.findings if f.status == "warn"]
-        view.listing([*stage.order.items(), *warnings])
+        view.listing([*stage.lines, *warnings])
 
 
 def rule_trace(

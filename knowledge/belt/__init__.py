@@ -20,6 +20,7 @@ RUNNING = (
     "[; shaft load {shaft_load_n}]",
 )
 RATING = ("Rating", "{rated_power_kw} ({rating_basis})[; {margin_pct} to spare]")
+NO_LIFE = ("Life", "not estimated")
 FITTING = (
     "Set the shafts parallel, and line up the pulleys with a straight edge.",
     "Shorten the centres to fit a belt: prying it over a rim damages it.",

@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from knowledge.belt import FITTING, FRICTION_BELT, FRICTION_EFFICIENCY, RATING, RUNNING, stresses
+from knowledge.belt import (
+    FITTING,
+    FRICTION_BELT,
+    FRICTION_EFFICIENCY,
+    NO_LIFE,
+    RATING,
+    RUNNING,
+    stresses,
+)
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import DRIVEN_HUB, DRIVER_HUB
@@ -38,6 +46,10 @@ ROUND_BELT = Family(
         ("Driven", "{driven_diameter_mm}, grooved; " + DRIVEN_HUB),
         *_SETTING,
     ),
+    further_order=(
+        ("Pulleys", "{driver_diameter_mm} driver, {driven_diameter_mm} driven, grooved"),
+        NO_LIFE,
+    ),
     parts=(
         Part("{designation} belt", "length_m", "m"),
         Part("{designation} pulley {driver_diameter_mm}"),
@@ -58,6 +70,10 @@ FLAT_BELT = replace(
         ("Driven", "{driven_diameter_mm}, {width_mm} wide; " + DRIVEN_HUB),
         ("Crown", "{driver_crown_mm} on the driver, {driven_crown_mm} on the driven pulley"),
         *_SETTING,
+    ),
+    further_order=(
+        ("Pulleys", "{driver_diameter_mm} driver, {driven_diameter_mm} driven, {width_mm} wide"),
+        NO_LIFE,
     ),
     parts=(
         Part("{designation} belt {belt_width_mm}", "length_m", "m"),

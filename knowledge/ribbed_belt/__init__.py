@@ -1,6 +1,14 @@
 """Ribbed belts. Their rating has one source, at third hand, so `any` leaves them out."""
 
-from knowledge.belt import FITTING, FRICTION_BELT, FRICTION_EFFICIENCY, RATING, RUNNING, handbook
+from knowledge.belt import (
+    FITTING,
+    FRICTION_BELT,
+    FRICTION_EFFICIENCY,
+    NO_LIFE,
+    RATING,
+    RUNNING,
+    handbook,
+)
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
@@ -30,6 +38,7 @@ RIBBED_BELT = Family(
         RUNNING,
         RATING,
     ),
+    further_order=(NO_LIFE,),
     parts=(
         Part("{designation} belt {length_mm}x{ribs}"),
         Part("{section} pulley {driver_diameter_mm}x{ribs}"),

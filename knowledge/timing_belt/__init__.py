@@ -1,6 +1,6 @@
 """Timing belts: trapezoidal, curvilinear and polyurethane."""
 
-from knowledge.belt import BELT, FITTING, RATING, prices
+from knowledge.belt import BELT, FITTING, NO_LIFE, RATING, prices
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
@@ -38,6 +38,7 @@ TIMING_BELT = Family(
         ("Start", "up to {start_nm} at the driver"),
         ("Ceiling", "{ceiling_n} of working tension; it is no rating, and high for a narrow belt"),
     ),
+    further_order=(("Fitting", "ask the maker for the travel to fit it"), NO_LIFE),
     parts=(
         Part("{designation} belt {belt_teeth}Tx{belt_width_mm}"),
         Part("{section} pulley {driver_teeth}Tx{belt_width_mm}"),

@@ -4,6 +4,7 @@ from knowledge.belt import (
     FITTING,
     FRICTION_BELT,
     FRICTION_EFFICIENCY,
+    NO_LIFE,
     RATING,
     RUNNING,
     handbook,
@@ -48,6 +49,10 @@ V_BELT = Family(
         ("At rest", "shaft load {static_shaft_load_n}"),
         RATING,
         ("Life", "{life_h}, an estimate, {life_limit}"),
+    ),
+    further_order=(
+        ("Pulleys", "{driver_diameter_mm} driver, {driven_diameter_mm} driven; grooves: {belts}"),
+        NO_LIFE,
     ),
     parts=(
         Part("{designation} belt {length_mm}", "belts"),

@@ -81,3 +81,17 @@ def test_its_files_open_whole(folder):
     result = expert.batch(examples / "plant.csv", expert.Options(**files))
     assert [row.status for row in result.rows] == ["ok"] * 30
     assert not any("Not used" in note or "Columns" in note for note in result.file_notes)
+
+
+@pytest.mark.parametrize("line", surface.ONE_OF_EACH_FAMILY)
+@pytest.mark.parametrize("folder", RELEASES)
+def test_each_familys_order_keeps_its_labels(folder, line):
+    was = json.loads((folder / "orders.json").read_text())[line]
+    remarks = {"Note"}  # only some sizes have one
+    assert set(was) - remarks <= set(surface.order_labels(line))
+
+
+def test_a_belt_with_no_life_estimate_still_has_the_label():
+    assert "Life" in surface.order_labels(
+        "recommend --type v-belt --power 3 --speed 1450 --ratio 2"
+    )
