@@ -16,32 +16,12 @@ from knowledge.errors import InputError, either, quoted, unknown
 
 MOST_RULES = 20
 BOUNDABLE = (
-    "centre_mm",
-    "output_rpm",
-    "surface_speed_m_s",
-    "width_mm",
-    "size_mm",
-    "mass_kg",
-    "life_h",
-    "service_factor",
-    "design_power_kw",
-    "rated_power_kw",
-    "capacity_kw",
-    "margin_pct",
-    "shaft_load_n",
-    "driver_diameter_mm",
-    "driven_diameter_mm",
-    "driver_max_bore_mm",
-    "driven_max_bore_mm",
-    "length_mm",
-    "strands",
-    "driver_teeth",
-    "driven_teeth",
-    "links",
-    "pitch_mm",
-    "belts",
-    "belt_width_mm",
-    "belt_teeth",
+    *("centre_mm", "output_rpm", "surface_speed_m_s", "travel_m_s", "width_mm", "size_mm"),
+    *("mass_kg", "life_h", "service_factor", "design_power_kw", "rated_power_kw", "capacity_kw"),
+    *("margin_pct", "shaft_load_n", "driver_diameter_mm", "driven_diameter_mm"),
+    *("driver_max_bore_mm", "driven_max_bore_mm", "length_mm", "strands", "driver_teeth"),
+    *("driven_teeth", "links", "pitch_mm", "oil_sae", "belts", "ribs", "belt_width_mm"),
+    *("belt_teeth", "deflection_mm", "deflection_force_n"),
 )
 """The fields of a design that a rule may bound."""
 QUANTITY_OF = {"surface_speed_m_s": "speed_m_s"}

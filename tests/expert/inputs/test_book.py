@@ -2,7 +2,7 @@
 
 import pytest
 
-from expert import Options, rules
+from expert import Design, Options, rules
 from tests.helpers import JOB, check, explain, finding, flat, recommend, run
 
 DUTY = {"power": 7.5, "speed": 1450, "output_speed": 480, "centre": 600}
@@ -67,3 +67,29 @@ def test_a_bad_rule_names_the_cause(text, said, book):
     result = run(f"recommend {JOB} --book", book(text))
     assert result.exit_code == 2
     assert said in flat(result.stderr)
+
+
+NUMERIC_FIELDS = [
+    name
+    for name, field in Design.model_fields.items()
+    if field.annotation in (float | None, int | None) and name != "cost"
+]
+FAMILY_WITH = {
+    "ribs": "ribbed-belt",
+    **dict.fromkeys(("belts", "deflection_mm", "deflection_force_n"), "v-belt"),
+    **dict.fromkeys(("belt_width_mm", "belt_teeth"), "timing-belt"),
+}
+
+
+@pytest.mark.parametrize("field", NUMERIC_FIELDS)
+def test_every_numeric_field_of_a_design_can_take_a_rule(tmp_path, field):
+    book = tmp_path / "book.toml"
+    book.write_text(
+        f'[[rules]]\ncode = "ours"\nfield = "{field}"\nadvised_at_most = 0\n'
+        'reason = "A test."\nremedy = "None."\n'
+    )
+    family = FAMILY_WITH.get(field, "roller-chain")
+    duty = {"power": 2, "speed": 1450, "ratio": 2, "centre": 500, "drum": 300}
+    (design,) = recommend(**duty, type=family, book=str(book), top=1).designs
+    ours = finding(design, "ours")
+    assert (ours.status, ours.actual) == ("warn", pytest.approx(getattr(design, field)))
