@@ -26,6 +26,8 @@ class Takes(NamedTuple):
     """An `optional` one is None if nothing of it is given. `defaults` is a mapping of whatever
     fields are given. The fields of a `spread` one are each an argument of their own."""
     without: Collection[str] = ()
+    also: tuple[str, ...] = ()
+    """Its name in Python, if that is another."""
 
     @property
     def fields(self) -> list[str]:

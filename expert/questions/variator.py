@@ -234,7 +234,7 @@ QUESTION: Question[Travel] = Question(
         "--driver-pulley 80..180 --driven-pulley 80..180 --centre 450mm --speed 1450 --power 3kW "
         "--section 32/10",
     ),
-    takes=(Takes("variator", Variator),),
+    takes=(Takes("variator", Variator, also=("given",)),),
     options=("units",),
     answer=_answer,
     result=Travel,

@@ -4,11 +4,12 @@ from collections.abc import Awaitable, Callable
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
-from pydantic import BaseModel, ConfigDict, Field, create_model
+from pydantic import AliasChoices, BaseModel, ConfigDict, Field, create_model
 
 from expert import questions
 from expert.questions.question import Question
 from expert.questions.rules import Rules, rules
+from expert.questions.sharing import Standardise
 from expert.web.asking import Asked, WebOptions
 from expert.web.uploads import Upload
 
@@ -23,7 +24,8 @@ def _body_of(question: Question[Any]) -> type[BaseModel]:
         elif takes.how == "defaults":
             fields[takes.name] = (dict[str, Any], {})
         elif takes.how == "needed":
-            fields[takes.name] = (takes.model, ...)
+            names = AliasChoices(takes.name, *takes.also)
+            fields[takes.name] = (takes.model, Field(validation_alias=names))
         else:
             fields[takes.name] = (takes.model | None, None)
     name = f"{question.name.capitalize()}Question"
@@ -33,6 +35,9 @@ def _body_of(question: Question[Any]) -> type[BaseModel]:
 def _endpoint(question: Question[Any]) -> Callable[..., Awaitable[Response]]:
     async def answer(body: Any, request: Request) -> Response:
         arguments, state = dict(body), request.app.state
+        if isinstance(arguments.get("standardise"), dict):  # as Python takes it
+            arguments["store"] = Standardise(**arguments["standardise"])
+            arguments["standardise"] = True
         files: dict[str, bytes] = {}
         options = arguments.pop("options").on(state.options)
         if "file" in arguments:

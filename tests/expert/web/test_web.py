@@ -192,3 +192,12 @@ def test_abandoned_work_stops_and_past_the_bound_the_server_says_it_is_busy(monk
 
     with ThreadPoolExecutor(1) as pool:  # the browser's driver may hold this thread's loop
         assert pool.submit(asyncio.run, asked()).result() == "answered"
+
+
+def test_the_api_takes_the_arguments_as_python_names_them(client):
+    plant = {"name": "plant.csv", "text": "power,speed,ratio\n2,960,2\n3,960,2\n"}
+    answer = client.post("/api/batch", json={"file": plant, "standardise": {"part_cost": 35}})
+    assert answer.json()["standardisation"]["part_cost"] == 35
+    given = {"driver_pulley": "80..180", "driven_pulley": "80..180", "centre": 450, "speed": 1450}
+    answer = client.post("/api/variator", json={"given": given})
+    assert answer.json()["speed_range"] == pytest.approx((180 / 80) ** 2)
