@@ -60,6 +60,11 @@ def goal_of(wanted: Standardise, setup: Setup, rows: int) -> plant.Goal:
 
 def verdict_on(plan: plant.Plan, goal: plant.Goal, caveats: Iterable[str]) -> str:
     but = " and ".join(caveats)
+    if plan.chosen is None and plan.timed_out:
+        return (
+            f"The time ran out before the solver had a plan with at most {goal.max_parts} parts. "
+            "There may be one: raise --time-limit."
+        )
     if plan.chosen is None:
         found = "exists" if plan.optimal and not but else "was found"
         return f"No plan with at most {goal.max_parts} parts {found}. Allow more parts."

@@ -39,6 +39,7 @@ class Plan(NamedTuple):
     gap: float | None
     """How far from the solver's bound, as a share."""
     pruned: bool
+    timed_out: bool
 
 
 def candidates(searches: Sequence[Search], goal: Goal) -> list[Candidate]:
@@ -105,7 +106,7 @@ def standardise(duties: Sequence[Sequence[Candidate]], goal: Goal) -> Plan:
     gap = None
     if best and solved.found and math.isfinite(solved.bound):
         gap = 0.0 if solved.proven else max(0.0, 1 - solved.bound / total(best))
-    return Plan(best, solved.proven and not pruned, gap, pruned)
+    return Plan(best, solved.proven and not pruned, gap, pruned, timed_out=not solved.proven)
 
 
 def _users(pools: Sequence[Sequence[Candidate]]) -> Counter[str]:

@@ -332,3 +332,12 @@ def test_a_type_column_chooses_the_family_only_if_it_names_one():
 
     assert designed("V-belt", "", "pump") == [("v-belt", {}), ("roller-chain", {}), (None, {})]
     assert designed("pump", "fan", "mill")[0] == ("roller-chain", {"Type": "pump"})
+
+
+@pytest.mark.parametrize(("proven", "advice"), [(False, "--time-limit"), (True, "more parts")])
+def test_a_solver_with_no_plan_says_whether_the_time_ran_out(monkeypatch, proven, advice):
+    monkeypatch.setattr(plant, "_solve", lambda *_: (None, plant.Solved(False, proven, 0)))
+    frame = pd.DataFrame({"power": [2, 9], "speed": [960, 300], "ratio": [2, 3]})
+    plan = expert.batch(frame, standardise=Standardise(max_parts=3)).standardisation
+    assert not plan.met
+    assert advice in plan.message
