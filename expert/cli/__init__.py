@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from expert import __version__, questions
+from expert.cli.streams import drop_output, steady_streams
 from knowledge.errors import InputError
 
 _SECTIONS = questions.SECTIONS | {"In a browser": ("serve",)}
@@ -58,12 +59,18 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)
             ctx.exit(130)
-        except BrokenPipeError:
-            raise  # click ends quietly, as `| head` expects
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        try:
+            return super().main(*args, **kwargs)
         except OSError as error:
-            problem = f"the output cannot be written: {error.strerror}."
-            click.echo(f"Error: {problem} Free some space, or choose another place.", err=True)
-            ctx.exit(2)
+            drop_output()
+            click.echo(
+                f"Error: the output cannot be written: {error.strerror}. "
+                "Free some space, or choose another place.",
+                err=True,
+            )
+            sys.exit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -97,6 +104,7 @@ def _without_pydantic_plugins() -> None:
 def run() -> None:
     """The installed command. It spares a short process the costs that only a long one repays."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is large
+    steady_streams()
     _without_pydantic_plugins()
     gc.set_threshold(500_000)
     try:

@@ -12,6 +12,7 @@ import click
 from expert.cli.options import option_for, repeats
 from expert.cli.output import show
 from expert.cli.progress import progress
+from expert.cli.streams import while_it_is_read
 from expert.consultation import Setup
 from expert.inputs.defaults import defaults_for
 from expert.inputs.drive import Drive
@@ -22,6 +23,7 @@ from expert.questions.question import Question
 from expert.reports.saving import Target, checked_target, save
 from expert.results import Answer
 from expert.wording.view import Style
+from knowledge.errors import InputError
 
 _MOST_JOBS = 8
 
@@ -112,18 +114,24 @@ def _run(
             streamed=target is None,
         )
         answer = question.ask(setup, **arguments).with_file_notes(*defaults.notes)
-    style = Style(setup.units, traced=trace, saved=target is not None)
-    show(answer, form, setup.units, lambda: question.view(answer, style))
-    if target:
-        with progress():
-            _write(target, setup, answer)
+    unsaved = _write(target, setup, answer) if target else None
+    style = Style(setup.units, traced=trace, saved=bool(target and not unsaved))
+    with while_it_is_read():
+        show(answer, form, setup.units, lambda: question.view(answer, style))
+    if unsaved:
+        raise unsaved
     sys.exit(0 if question.succeeded(answer) else 1)
 
 
-def _write(target: Target, setup: Setup, answer: Answer) -> None:
+def _write(target: Target, setup: Setup, answer: Answer) -> InputError | None:
+    """A failure is handed back, so that the answer is still printed and the work is not lost."""
     from expert.reports.documents import NothingToDrawError, document
 
     try:
-        save(target, document(target.kind, setup, answer))
+        with progress():
+            save(target, document(target.kind, setup, answer))
     except NothingToDrawError:
         click.echo("Nothing fits, so no drawing was written.", err=True)
+    except InputError as error:
+        return error
+    return None

@@ -26,6 +26,16 @@ def show(answer: Answer, form: str, units: Units, view: Callable[[], View]) -> N
     aside = Screen()
     for note in answer.file_notes if form != "table" else ():
         aside.say(note, "Note: ")
+    try:
+        if not _printed(answer, form, units, view):
+            aside = Screen(view())
+    finally:  # the notes are due even if only the first lines were read
+        if aside.lines:
+            click.echo(aside, err=True)
+
+
+def _printed(answer: Answer, form: str, units: Units, view: Callable[[], View]) -> bool:
+    """False if the answer has nothing to give in this form."""
     if isinstance(answer, Recommendation) and answer._further:
         from expert.cli.streaming import pieces
 
@@ -40,6 +50,5 @@ def show(answer: Answer, form: str, units: Units, view: Callable[[], View]) -> N
 
         _print(to_csv(rows, units), always_utf_8=True)
     else:
-        aside = Screen(view())
-    if aside.lines:
-        click.echo(aside, err=True)
+        return False
+    return True

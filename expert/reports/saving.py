@@ -1,8 +1,9 @@
 """Writes output files whole or not at all, and never over an input."""
 
 import os
-from collections.abc import Collection, Iterable
-from contextlib import suppress
+import stat
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,40 +21,64 @@ def checked_target(output: str, kinds: Collection[str], inputs: Iterable[str | N
     if path.suffix.lower()[1:] not in kinds:
         endings = ", ".join(f".{kind}" for kind in kinds)
         raise InputError("output", f"{quoted(output)} is of no known kind. End it in {endings}.")
+    real = _followed(path)
     try:
-        if not path.parent.is_dir() or path.is_dir():
+        if not real.parent.is_dir() or (os.path.lexists(real) and not real.is_file()):
             raise InputError(
                 "output", f"{quoted(output)} is not a file in a folder that exists. Check it."
             )
-        if path.exists() and any(Path(x).exists() and path.samefile(x) for x in inputs if x):
+        if real.exists() and any(Path(x).exists() and real.samefile(x) for x in inputs if x):
             raise InputError("output", f"{quoted(output)} is an input. Choose another name.")
-        if path.exists():
-            path.open("r+b").close()
-        _draft(path).write_bytes(b" ")
+        if real.exists():
+            real.open("r+b").close()
+        with _draft(real) as draft:
+            draft.write_bytes(b" ")
     except OSError as error:
         raise _unwritable(path, error) from None
-    finally:
-        with suppress(OSError):
-            _draft(path).unlink()
     return Target(path, path.suffix.lower()[1:])
 
 
-def _draft(path: Path) -> Path:
-    return path.with_name(f".{os.getpid()}.drivewright")
+def _followed(path: Path) -> Path:
+    """Where any symbolic links lead. Unlike `resolve`, it does not raise if they go round."""
+    return Path(os.path.realpath(path))
+
+
+@contextmanager
+def _draft(path: Path) -> Iterator[Path]:
+    draft = path.with_name(f".{os.getpid()}.drivewright")
+    try:
+        yield draft
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def save(target: Target, content: bytes) -> None:
-    path = target.path
-    draft = _draft(path)
+    real = _followed(target.path)
     try:
-        draft.write_bytes(content)
-        draft.replace(path)
+        with _draft(real) as draft:
+            old = real.stat() if real.exists() else None
+            draft.touch(0o600 if old else 0o666)  # a private file is never open to others
+            draft.write_bytes(content)
+            if old:
+                _keep_access(draft, old)
+            draft.replace(real)
     except OSError as error:
-        raise _unwritable(path, error) from None
-    finally:
-        draft.unlink(missing_ok=True)
+        raise _unwritable(target.path, error) from None
+
+
+def _keep_access(draft: Path, old: os.stat_result) -> None:
+    """The group, owner and mode, each as far as the user and the file system allow."""
+    for owner, group in ((-1, old.st_gid), (old.st_uid, -1)) if hasattr(os, "chown") else ():
+        with suppress(OSError):
+            os.chown(draft, owner, group)
+    with suppress(OSError):
+        draft.chmod(stat.S_IMODE(old.st_mode))
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:
-    fix = "Close it if it is open, free some space, or choose another place."
-    return InputError("output", f"{quoted(path)} cannot be written: {error.strerror}. {fix}")
+    return InputError(
+        "output",
+        f"{quoted(path)} cannot be written: {error.strerror}. "
+        "Close it if it is open, free some space, or choose another place.",
+    )

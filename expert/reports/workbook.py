@@ -2,12 +2,15 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import IO, Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._writer import WorksheetWriter
+from openpyxl.writer.excel import ExcelWriter
 
 from expert.inputs.quantities import printable
 from expert.reports.sheets import converted
@@ -31,29 +34,46 @@ def bill_of_materials(parts: Sequence[Part]) -> list[dict[str, Any]]:
     ]
 
 
+class _Packer(ExcelWriter):
+    """Packs the rest of a workbook whose worksheets are in the archive already.
+
+    openpyxl would pass each through a temporary file, which a full disk spoils.
+    """
+
+    def write_worksheet(self, ws: Any) -> None:
+        ws._drawing, ws._rels = None, ws._writer._rels
+        self.manifest.append(ws)
+
+
 def workbook(sheets: Mapping[str, Sequence[Mapping[str, Any]]], units: Units) -> bytes:
     """One worksheet for each list of rows."""
-    book = Workbook(write_only=True)
-    for title, metric_rows in sheets.items():
-        rows = [converted(row, units) for row in metric_rows]
-        columns = list(dict.fromkeys(name for row in rows for name in row))
-        sheet = book.create_sheet(title)
-        for place, name in enumerate(columns, 1):
-            texts = (len(cell) for row in rows[:200] if isinstance(cell := row.get(name), str))
-            width = min(max(len(name) + 2, 9, *texts), 70) + 2
-            sheet.column_dimensions[get_column_letter(place)].width = width
-        if columns:
-            sheet.freeze_panes = "B2"
-            sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{len(rows) + 1}"
-        header = [_cell(sheet, name) for name in columns]
-        for cell in header:
-            cell.font, cell.fill = Font(bold=True, color="FFFFFF"), _HEADER
-        sheet.append(header)
-        for row in rows:
-            sheet.append([_cell(sheet, row.get(name)) for name in columns])
-    content = io.BytesIO()
-    book.save(content)
+    book, content = Workbook(write_only=True), io.BytesIO()
+    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
+        for number, (title, rows) in enumerate(sheets.items(), 1):
+            with archive.open(f"xl/worksheets/sheet{number}.xml", "w") as part:
+                _write(book.create_sheet(title), [converted(row, units) for row in rows], part)
+        _Packer(book, archive).write_data()
     return content.getvalue()
+
+
+def _write(sheet: Any, rows: Sequence[Mapping[str, Any]], part: IO[bytes]) -> None:
+    columns = list(dict.fromkeys(name for row in rows for name in row))
+    for place, name in enumerate(columns, 1):
+        texts = (len(cell) for row in rows[:200] if isinstance(cell := row.get(name), str))
+        width = min(max(len(name) + 2, 9, *texts), 70) + 2
+        sheet.column_dimensions[get_column_letter(place)].width = width
+    if columns:
+        sheet.freeze_panes = "B2"
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{len(rows) + 1}"
+    sheet._writer = WorksheetWriter(sheet, part)
+    sheet._writer.write_top()
+    header = [_cell(sheet, name) for name in columns]
+    for cell in header:
+        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), _HEADER
+    sheet.append(header)
+    for row in rows:
+        sheet.append([_cell(sheet, row.get(name)) for name in columns])
+    sheet.close()
 
 
 def _cell(sheet: Any, value: Any) -> Any:
