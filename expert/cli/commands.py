@@ -12,6 +12,7 @@ import click
 from expert.cli.options import option_for, repeats
 from expert.cli.output import show
 from expert.cli.progress import progress
+from expert.cli.repeated import Command, dropped
 from expert.cli.streams import while_it_is_read
 from expert.consultation import Setup
 from expert.inputs.defaults import defaults_for
@@ -22,14 +23,14 @@ from expert.inputs.options import Options
 from expert.questions.question import Question
 from expert.reports.saving import Target, checked_target, save
 from expert.results import Answer
-from expert.wording.view import Style
+from expert.wording.view import Paragraph, Style, View
 from knowledge.errors import InputError
 
 _MOST_JOBS = 8
 
 
 def command_for(question: Question[Any]) -> click.Command:
-    return click.Command(
+    return Command(
         question.name,
         params=_parameters(question),
         callback=partial(_run, question),
@@ -113,14 +114,29 @@ def _run(
             traced=1 if form == "table" and not target else None,
             streamed=target is None,
         )
-        answer = question.ask(setup, **arguments).with_file_notes(*defaults.notes)
+        answer = _noted(question.ask(setup, **arguments).with_file_notes(*defaults.notes))
     unsaved = _write(target, setup, answer) if target else None
     style = Style(setup.units, traced=trace, saved=bool(target and not unsaved))
     with while_it_is_read():
-        show(answer, form, setup.units, lambda: question.view(answer, style))
+        show(answer, form, setup.units, partial(_view, question, answer, style), dropped())
     if unsaved:
         raise unsaved
     sys.exit(0 if question.succeeded(answer) else 1)
+
+
+def _noted(answer: Answer) -> Answer:
+    """With what was dropped from the command line, next after the notes on files."""
+    others = tuple(note for note in answer.notes if note not in answer.file_notes)
+    bare = answer.model_copy(update={"notes": others, "file_notes": ()})
+    return bare.with_notes(*dropped()).with_file_notes(*answer.file_notes) if dropped() else answer
+
+
+def _view(question: Question[Any], answer: Answer, style: Style) -> View:
+    """What was dropped is shown even by a view that has no place for the answer's notes."""
+    view = question.view(answer, style)
+    said = " ".join(block.text for block in view if isinstance(block, Paragraph))
+    view.notes([note for note in dropped() if note not in said])
+    return view
 
 
 def _write(target: Target, setup: Setup, answer: Answer) -> InputError | None:

@@ -1,6 +1,6 @@
 """An option for a field of an input model. Values stay text: the model reads them."""
 
-from typing import get_origin
+from typing import get_args, get_origin
 
 import click
 
@@ -18,8 +18,9 @@ _MOST_CHOICES_LISTED = 7
 
 
 def repeats(model: type[Inputs], field: str) -> bool:
-    info = model.model_fields[field]
-    return get_origin(info.annotation) in (tuple, dict) and not info.is_required()
+    """Whether it takes any number of values. A pair, such as 19/57, is one value."""
+    kind = model.model_fields[field].annotation
+    return get_origin(kind) is dict or (get_origin(kind) is tuple and ... in get_args(kind))
 
 
 def _help(model: type[Inputs], field: str) -> str:

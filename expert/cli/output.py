@@ -2,7 +2,7 @@
 
 import io
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import click
 
@@ -22,9 +22,11 @@ def _print(text: str, *, always_utf_8: bool = False) -> None:
     click.echo(text, nl=False)
 
 
-def show(answer: Answer, form: str, units: Units, view: Callable[[], View]) -> None:
+def show(
+    answer: Answer, form: str, units: Units, view: Callable[[], View], dropped: Sequence[str]
+) -> None:
     aside = Screen()
-    for note in answer.file_notes if form != "table" else ():
+    for note in (*answer.file_notes, *dropped) if form != "table" else ():
         aside.say(note, "Note: ")
     try:
         if not _printed(answer, form, units, view):

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from expert.cli.options import option_for
+from expert.cli.repeated import Command, dropped
 from expert.consultation import Setup
 from expert.inputs.defaults import FIELDS, defaults_for
 from expert.inputs.options import Options
@@ -14,7 +15,9 @@ from expert.inputs.quantities import printable
 from knowledge.errors import InputError
 
 
-@click.command(params=[option_for(Options, field) for field in ("book", "catalogue", "prices")])
+@click.command(
+    cls=Command, params=[option_for(Options, field) for field in ("book", "catalogue", "prices")]
+)
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, help="[default: 8000]")
 def serve(port: int, **typed: Any) -> None:
     """Open the web page and the JSON API on 127.0.0.1."""
@@ -25,7 +28,7 @@ def serve(port: int, **typed: Any) -> None:
     given = {field: value for field, value in typed.items() if value}
     defaults = defaults_for([field for field in FIELDS if field not in given])
     setup = Setup.of(Options(**given, **defaults.values))  # a bad file is refused now
-    for note in (*defaults.notes, *setup.file_notes):
+    for note in (*defaults.notes, *setup.file_notes, *dropped()):
         click.echo(f"Note: {printable(note)}", err=True)
     try:
         listener = socket.create_server(("127.0.0.1", port))
