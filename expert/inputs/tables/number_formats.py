@@ -11,6 +11,7 @@ _TOKEN = re.compile(
     r"""
     "(?P<quoted>[^"]*)" | \\(?P<escaped>.) | \[\$(?P<currency>[^]-]*)[^]]*\]
     | (?P<skipped>\[[^]]*\] | [_*]. | E[+-])
+    | (?P<fraction>[0#?]+ (?:\\?\ )* \\?/ (?:\\?\ )* [0-9#?]+)
     | (?P<digits>General | [0#?][0#?.,/]*)
     | (?P<bare>.)
     """,
@@ -32,7 +33,7 @@ def _parsed(code: str) -> _Format:
         kind = str(token.lastgroup)
         if (kind, token[0]) == ("bare", ";"):  # the rest is for negatives, zero and text
             break
-        if kind == "digits":
+        if kind in ("digits", "fraction"):
             digits, after = token[0], ""
         elif kind != "skipped" and (kind != "bare" or token[0] not in "@().-+"):
             per_cent |= (kind, token[0]) == ("bare", "%")
