@@ -16,9 +16,21 @@ class InputError(ValueError):
         return f"{self.field}: {self.problem}"
 
 
+class Rewritten(str):
+    """The user's text as we changed it for reading, as by adding its column's unit."""
+
+    typed: str
+
+    @classmethod
+    def of(cls, typed: str, text: str) -> "Rewritten":
+        rewritten = cls(text)
+        rewritten.typed = typed
+        return rewritten
+
+
 def quoted(value: object) -> str:
-    """The user's value as a message repeats it: short, and with no control characters."""
-    text = str(value)
+    """The user's value as a message repeats it: as typed, short, and with no control characters."""
+    text = value.typed if isinstance(value, Rewritten) else str(value)
     return repr(text if len(text) <= 60 else f"{text[:30]}...{text[-27:]}")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from expert.inputs.catalogue_belts import BELT_COLUMNS, TOOTH_COUNT, add_belt, is_belt, tooth_counts
-from expert.inputs.duty import SPEED
+from expert.inputs.motor import RPM
 from expert.inputs.names import plain_size
 from expert.inputs.quantities import FORCE, LENGTH, POWER, Measure, OneOf, slug, text, tidy
 from expert.inputs.tables.grid import numbered
@@ -52,7 +52,7 @@ COLUMNS = {
     "strands": Column((), loosely={"strand", "no-of-strands", "number-of-strands", "fileiras"}),
     "teeth": Column({"stock-teeth", "dentes"}),
     "basis_teeth": Column(()),
-    "speed_rpm": Column({"speed", "rotacao"}, SPEED.units),
+    "speed_rpm": Column({"speed", "rotacao"}, RPM.units),
     "power_kw": Column({"power", "potencia"}, POWER),
     **BELT_COLUMNS,
 }
@@ -182,7 +182,7 @@ def _add_point(table: dict[float, dict[float, float]], name: str, record: Record
     power = record.read("power_kw", Measure(0, 10_000, POWER))
     if _SILENT.fullmatch(_split(name)[0]):
         power /= record.read("width_mm", _DIMENSION)
-    basis, speed = record.read("basis_teeth", TOOTH_COUNT), record.read("speed_rpm", SPEED)
+    basis, speed = record.read("basis_teeth", TOOTH_COUNT), record.read("speed_rpm", RPM)
     if table[basis].setdefault(speed, power) != power:
         raise InputError(
             record.where, f"{quoted(name)} has two ratings at {speed:g} rpm. Keep one."

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from expert.inputs.drive import BELT_LENGTH, PULLEY
-from expert.inputs.duty import SPEED
+from expert.inputs.motor import RPM
 from expert.inputs.names import printed
 from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, text, tidy
 from expert.inputs.tables.headers import Column
@@ -104,7 +104,7 @@ def add_belt(record: Record, belts: dict[str, UserBelt]) -> set[str]:
             raise InputError(record.at("width_mm"), problem)
         belt.width_mm, used = width_mm, used | {"width_mm"}
     wheel = record.read(basis, TOOTH_COUNT if pitch_mm else PULLEY)
-    speed, power = record.read("speed_rpm", SPEED), record.read("power_kw", Measure(0, 1e4, POWER))
+    speed, power = record.read("speed_rpm", RPM), record.read("power_kw", Measure(0, 1e4, POWER))
     if belt.points.setdefault(wheel, {}).setdefault(speed, power) != power:
         raise InputError(record.where, f"{name} has two ratings at {speed:g} rpm. Keep one.")
     return used | {"power_kw", "speed_rpm", basis}

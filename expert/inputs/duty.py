@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from expert.inputs import quantities as read
 from expert.inputs.base import Inputs, reroute
-from expert.inputs.motor import frame_name, frame_of
+from expert.inputs.motor import DRIVER_SPEED, RPM, frame_name, frame_of
 from expert.inputs.motor import peak as read_peak
 from expert.inputs.quantities import LENGTH, Measure
 from expert.inputs.words import InWords
@@ -22,7 +22,6 @@ DEFAULT_LOAD = "moderate"
 _SLOWEST_MOTOR_RPM = 300
 
 POWER = Measure(0.0001, 10_000, read.POWER)
-SPEED = Measure(0.01, 50_000, read.SPEED, thousands=True)
 CENTRE = Measure(10, 30_000, LENGTH, thousands=True)
 _ROOM = Measure(1, 10_000, LENGTH, thousands=True)
 _PITCHES = Measure(2, 240, {"p": 1, "pitches": 1, "passos": 1})
@@ -63,8 +62,10 @@ class Duty(Inputs):
     pull_n: Annotated[float | None, _PULL] = Field(
         None, description="Or the pull at the drum: N, kN, kgf or lbf."
     )
-    speed_rpm: Annotated[float | None, SPEED] = Field(None, description="Speed of the driver, rpm.")
-    output_speed_rpm: Annotated[float | None, SPEED] = Field(
+    speed_rpm: Annotated[float | None, DRIVER_SPEED] = Field(
+        None, description="Speed of the driver, rpm."
+    )
+    output_speed_rpm: Annotated[float | None, RPM] = Field(
         None,
         description="Speed of the driven shaft, rpm; with a drum, also m/min, ft/min or mph.",
     )
@@ -190,10 +191,10 @@ class Duty(Inputs):
         if speed and self.torque_nm:
             self._fill("power_kw", self.torque_nm * speed * math.pi / 30_000, "torque", "kW", POWER)
         if speed and self.ratio:
-            self._fill("output_speed_rpm", speed / self.ratio, "ratio", "rpm", SPEED)
+            self._fill("output_speed_rpm", speed / self.ratio, "ratio", "rpm", RPM)
         if self.drum_mm and self.travel_m_s:
             rpm = self.travel_m_s / travel_m_s(self.drum_mm, 1)
-            self._fill("output_speed_rpm", rpm, "output-speed", "rpm", SPEED)
+            self._fill("output_speed_rpm", rpm, "output-speed", "rpm", RPM)
         if self.pull_n and self.output_speed_rpm:
             power = self.pull_n * travel_m_s(self.drum_mm, self.output_speed_rpm) / 1000
             self._fill("power_kw", power, "pull", "kW", POWER)

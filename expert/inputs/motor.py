@@ -1,14 +1,46 @@
-"""A motor's frame as it stands on the plate, and a peak of torque."""
+"""A motor's speed and frame as they stand on the plate, and a peak of torque."""
 
 import re
 from typing import Any
 
-from expert.inputs.quantities import TORQUE, Measure, tidy
+from expert.inputs.quantities import SPEED, TORQUE, TWO_WAYS, Measure, tidy
+from expert.inputs.readings import Loosely
 from knowledge.errors import InputError, quoted
-from knowledge.motor.frames import Frame, iec_frame, iec_frames, nema_frame, nema_frames
+from knowledge.motor.frames import (
+    Frame,
+    iec_frame,
+    iec_frames,
+    is_a_motors_speed,
+    nema_frame,
+    nema_frames,
+)
 
 _MULTIPLE = Measure(1, 30, {"times": 1, "x": 1, "×": 1, "%": 0.01})
 _PEAK_TORQUE = Measure(0.0001, 1e8, TORQUE, thousands=True)
+
+
+RPM = Measure(0.01, 50_000, SPEED, thousands=True)
+
+
+def _in_thousands(value: object) -> float | None:
+    """`1,725` or `1.750`, if a motor turns at that many thousands. Any other is asked about."""
+    figure = TWO_WAYS.match(text := tidy(value)) if isinstance(value, str) else None
+    if figure is None or text[figure.end() :][:1] in tuple("0123456789.,"):
+        return None
+    try:
+        rpm = RPM(re.sub("[.,]", "", text, count=1), "speed")
+    except InputError:
+        return None
+    return rpm if is_a_motors_speed(rpm) else None
+
+
+def _speed_reading(value: object, rpm: float) -> str:
+    if _in_thousands(value) is None:
+        return ""
+    return f"{quoted(value)} is read as {rpm:g} rpm, a motor's speed."
+
+
+DRIVER_SPEED = Loosely(lambda value, name: _in_thousands(value) or RPM(value, name), _speed_reading)
 
 
 def frame_name(value: Any, name: str) -> str:

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from expert.inputs.base import Inputs
 from expert.inputs.quantities import Measure, OneOf, flag, listed, slug
+from expert.inputs.readings import read_as
 from expert.inputs.words import InWords
 from knowledge import registry
 from knowledge.books.book import BELT_RATINGS
@@ -26,7 +27,7 @@ class _Types:
 
     def reading(self, value: Any, read: tuple[str, ...]) -> str:
         loose = [each for each in listed(value) if slug(each) not in TYPES.names]
-        return f"{', '.join(map(quoted, loose))} is read as {', '.join(read)}." if loose else ""
+        return read_as(", ".join(map(str, loose)), ", ".join(read)) if loose else ""
 
 
 families_named = _Types()

@@ -3,7 +3,7 @@
 from expert.inputs.base import Inputs, short_name
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.inputs.quantities import LENGTH, TEETH, TRAVEL, Measure
+from expert.inputs.quantities import LENGTH, SPEED, TEETH, TRAVEL, Measure
 from expert.inputs.tables.headers import Column
 
 _ALSO = {
@@ -84,6 +84,8 @@ def _column(model: type[Inputs], field: str) -> Column:
     reader = model.readers()[field]
     measure = getattr(reader, "__self__", reader)
     units = tuple(measure.units) if isinstance(measure, Measure) else ()
+    if field == "speed_rpm":
+        units = tuple(SPEED)
     if field == "output_speed_rpm":
         units += tuple(TRAVEL)
     names = {short_name(field), *_ALSO.get(field, "").split()}

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from knowledge.errors import InputError, quoted, unknown
+from knowledge.errors import InputError, Rewritten, quoted, unknown
 from knowledge.units import (
     GRAVITY,
     KW_PER_CV,
@@ -104,11 +104,11 @@ def unit_named(text: str, units: Iterable[str]) -> str | None:
     return next((u for u in units if bare == _bare(u) or bare in _SPELLINGS.get(u, ())), None)
 
 
-def _digits(digits: str, name: str, *, thousands: bool) -> float:
+def _digits(digits: str, typed: object, name: str, *, thousands: bool) -> float:
     if TWO_WAYS.fullmatch(digits) and (thousands or "," in digits):
         small, large = float(digits.replace(",", ".")), re.sub("[.,]", "", digits)
         plain = f"{small:g}" if not TWO_WAYS.fullmatch(f"{small:g}") else f"{small:.4f}"
-        problem = f"{quoted(digits)} could be {small:g} or {large}. Write {plain} or {large}."
+        problem = f"{quoted(typed)} could be {small:g} or {large}. Write {plain} or {large}."
         raise InputError(name, problem)
     if not TWO_WAYS.fullmatch(digits) and (grouped := _GROUPED.fullmatch(digits)):
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
@@ -178,6 +178,7 @@ class Measure:
         try:
             amount = _digits(
                 match[1].strip(),
+                value,
                 name,
                 thousands=unit in ("W", "N", "kg") or (self.thousands and unit == base),
             )
@@ -214,8 +215,8 @@ class Measure:
         first, last = first.strip(), last.strip()
         if not (first and last):
             raise InputError(name, f"{quoted(value)} lacks a figure. Write one on each side.")
-        if first[-1].isdigit():
-            first += ending[0] if (ending := re.search(r"[^0-9.]+$", last)) else ""
+        if first[-1].isdigit() and (ending := re.search(r"[^0-9.]+$", last)):
+            first = Rewritten.of(first, first + ending[0])
         return [self(first, name), self(last, name)]
 
     def pair(self, value: object, name: str) -> tuple[float, float]:

@@ -6,7 +6,8 @@ from pydantic import Field
 
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
-from expert.inputs.duty import CENTRE, POWER, SPEED
+from expert.inputs.duty import CENTRE, POWER
+from expert.inputs.motor import DRIVER_SPEED
 from expert.inputs.quantities import LENGTH, Measure, flag, tidy
 from expert.questions.question import Question, Takes
 from expert.results import Answer, Result
@@ -44,7 +45,7 @@ class Variator(Inputs):
     centre_mm: Annotated[float, CENTRE] = Field(
         description="Shaft centres; with one fixed pulley, at the slowest output."
     )
-    speed_rpm: Annotated[float, SPEED] = Field(description="Speed of the driver, rpm.")
+    speed_rpm: Annotated[float, DRIVER_SPEED] = Field(description="Speed of the driver, rpm.")
     power_kw: Annotated[float | None, POWER] = Field(None, description="Power, for the forces.")
     section: Annotated[str | None, _section] = Field(
         None, description="The belt's section, as 32/10 or W31.5."

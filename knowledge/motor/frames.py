@@ -66,13 +66,24 @@ def nema_frame(name: str, speed_rpm: float, power_kw: float | None) -> Frame:
     return Frame(shaft_mm, None, row["classical_in"] * MM_PER_IN, row["narrow_in"] * MM_PER_IN)
 
 
+def _mains_hertz(speed_rpm: float) -> int | None:
+    """That on which a standard motor has this speed, if any does."""
+    for hertz in (50, 60):
+        synchronous = 120 * hertz / _poles(speed_rpm, hertz)
+        if (1 - _MOST_SLIP) * synchronous <= speed_rpm <= synchronous:
+            return hertz
+    return None
+
+
+def is_a_motors_speed(speed_rpm: float) -> bool:
+    return _mains_hertz(speed_rpm) is not None
+
+
 def usual_shaft_mm(power_kw: float, speed_rpm: float) -> float | None:
     """Of the smallest standard motor that gives this power; none if no motor has this speed."""
-    for hertz in (50, 60):
+    if hertz := _mains_hertz(speed_rpm):
         poles = _poles(speed_rpm, hertz)
         synchronous = 120 * hertz / poles
-        if not (1 - _MOST_SLIP) * synchronous <= speed_rpm <= synchronous:
-            continue
         motors = [(r["power_kw"], r["shaft_mm"]) for r in _iec() if r["poles"] == poles]
         nema = [
             (row["hp"] * KW_PER_HP, row["shaft_in"] * MM_PER_IN)
