@@ -8,8 +8,10 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from expert.consultation import Setup
 from expert.inputs.bare import query_bare_numbers
 from expert.inputs.base import Inputs
+from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.results import Answer
+from expert.wording.context import torque_note
 from expert.wording.view import Style, View
 
 AnyAnswer = TypeVar("AnyAnswer", bound=Answer)
@@ -87,7 +89,11 @@ class Question(Generic[AnyAnswer]):
         for given in inputs:
             query_bare_numbers(given, setup.options.units)
         answer = self.answer(setup, **arguments)
-        readings = (reading for given in (*inputs, setup.options) for reading in given.readings())
+        readings = [reading for given in (*inputs, setup.options) for reading in given.readings()]
+        if isinstance(duty := arguments.get("duty"), Duty):
+            design = getattr(answer, "design", None)
+            output_rpm = duty.output_speed_rpm or (design and design.output_rpm)
+            readings += torque_note(duty, output_rpm, setup.units)
         if "units" in self.options and _is_in_inches(inputs, setup.options):
             answer = answer.model_copy(update={"notes": (*answer.notes, _INCHES)})
         return answer.with_notes(*readings).with_file_notes(*setup.file_notes)

@@ -107,3 +107,15 @@ def notes(designs: Sequence[Design], problem: Problem) -> list[str]:
     if used := [kind for kind in kinds if kind in listed]:
         found.append(f"The price list has no {' and no '.join(used)}: cost leaves that out.")
     return found
+
+
+def torque_note(duty: Duty, output_rpm: float | None, units: Units) -> list[str]:
+    """People often know the driven shaft's torque, so the answer says whose it was taken for."""
+    if not (duty.torque_nm and duty.power_kw and duty.speed_rpm):
+        return []
+    torque, power = units.amount(duty.torque_nm, "N·m"), units.amount(duty.power_kw, "kW")
+    said = [f"{torque} is taken as the driver's torque, which gives {power}."]
+    if output_rpm:
+        other = units.amount(duty.power_kw * output_rpm / duty.speed_rpm, "kW")
+        said.append(f"If it is the driven shaft's, the power is {other}: give that in its place.")
+    return said
