@@ -6,13 +6,24 @@ from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from expert.inputs.quantities import OneOf, slug
+from expert.inputs.readings import read_as
+from knowledge.common.duty import HARSHEST_MACHINES, LOADS
 from knowledge.data import read_table
 from knowledge.errors import InputError, either, quoted
 
 Key: TypeAlias = frozenset[str]
 _FILLERS = {"a", "an", "the", "of", "de", "da", "do", "em", "no", "nr", "drive", "load", "carga"}
-_PLACES = {"air", "water", "cooling", "tower", "exhaust", "grain", "cement", "rock", "line", "unit"}
-"""Words of our own phrases that say only where a machine works, and so may go with any."""
+_HARMLESS = frozenset(
+    """air water cooling tower exhaust grain cement rock line unit roof wall supply return intake
+    inlet outlet extract relief fresh hot cold chilled condenser circulating circulation booster
+    transfer feed infeed outfeed discharge main spare standby backup auxiliary primary secondary
+    north south east west upper lower left right front rear old new small large big workshop shop
+    plant building room packing packaging assembly bottle box carton parcel pallet baggage boiler
+    ventilation hvac industrial electric driven belt chain principal reserva norte sul agua ar
+    """.split()  # noqa: SIM905
+)
+"""Our own choice: words that say only where a machine stands or what it serves. Any other may make
+its load harsher, as `slurry` does a pump's."""
 _PLURALS = (
     ("oes", "ao"),
     ("ores", "or"),
@@ -67,6 +78,12 @@ class InWords(OneOf):
         meanings = self.meanings(value)
         if len(meanings) > 1:
             raise InputError(name, f"{quoted(value)} could be {either(meanings)}. Say which.")
+        if not meanings and self.topic == "machine" and (heads := self.heads_of(value)):
+            raise InputError(
+                name,
+                f"{quoted(value)} may load a drive harder than a plain {either(heads)} does. Give "
+                f"its load in place of the machine ({either(LOADS)}), or name the plain one.",
+            )
         return meanings[0] if meanings else super().__call__(value, name)
 
     def meanings(self, value: object) -> tuple[str, ...]:
@@ -78,13 +95,22 @@ class InWords(OneOf):
             return phrase.means
         if self.topic != "machine":
             return ()
-        telling = {word for key in phrases for word in key}
         fitting = [
             phrases[key].means
-            for key in self.phrases_in(value)
-            if words[phrases[key].head] in key and telling.isdisjoint(set(words) - key - _PLACES)
+            for key in self._headed(value)
+            if set(words) - key <= _HARMLESS or set(phrases[key].means) <= HARSHEST_MACHINES
         ]
         return tuple(dict.fromkeys(name for means in fitting for name in means))
+
+    def _headed(self, value: object) -> list[Key]:
+        """The known phrases that hold the noun of these words."""
+        words, phrases = _words(value), _phrases(self.topic, self.names)
+        return [key for key in self.phrases_in(value) if words[phrases[key].head] in key]
+
+    def heads_of(self, value: object) -> list[str]:
+        """What the noun could be, whatever the other words say: `slurry pump` is some pump."""
+        phrases = _phrases(self.topic, self.names)
+        return list(dict.fromkeys(n for key in self._headed(value) for n in phrases[key].means))
 
     def phrases_in(self, value: object) -> list[Key]:
         """The known phrases among these words, but not those that are part of a longer one."""
@@ -92,10 +118,15 @@ class InWords(OneOf):
         inside = [key for key in _phrases(self.topic, self.names) if key <= words]
         return [key for key in inside if not any(key < other for other in inside)]
 
+    def words_left_in(self, value: object) -> list[str]:
+        """Those that are part of no known phrase, as they were typed."""
+        known = {word for key in self.phrases_in(value) for word in key}
+        return [word for word in re.findall(r"[^\W_]+", str(value)) if set(_words(word)) - known]
+
     def each_meaning_in(self, value: object) -> list[tuple[str, ...]]:
         """For a sentence that may name several things: what each could be."""
         phrases = _phrases(self.topic, self.names)
         return [phrases[key].means for key in self.phrases_in(value)]
 
     def reading(self, value: object, read: object) -> str:
-        return "" if slug(value) == read else f"{quoted(value)} is read as {read}."
+        return "" if slug(value) == read else read_as(value, read)

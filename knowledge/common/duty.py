@@ -11,6 +11,16 @@ DRIVERS = tuple(DRIVER_COLUMNS)
 ENVIRONMENTS = ("clean", "dusty", "wet")
 REGIMES = ("manual", "drip", "bath", "forced")
 
+
+def harshness(machine: str) -> tuple[int, float, float]:
+    """What sorts machines by the service factors that they get."""
+    row = MACHINES[machine]
+    return LOADS.index(row["load"]), row["v_class"], row["timing_class"]
+
+
+_HARSHEST = max(map(harshness, MACHINES))
+HARSHEST_MACHINES = {name for name in MACHINES if harshness(name) == _HARSHEST}
+
 DUTY = (
     *inputs(
         Level.DUTY,
