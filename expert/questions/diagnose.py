@@ -10,21 +10,20 @@ from expert.inputs.choice import choice_of
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
-from expert.inputs.quantities import LENGTH, Measure, listed, slug
-from expert.inputs.words import InWords
+from expert.inputs.quantities import LENGTH, Measure
+from expert.inputs.symptoms import SYMPTOMS, kinds_named, read_symptoms
 from expert.questions.check import QUESTION as CHECK
 from expert.questions.question import Question, Takes
 from expert.results import Answer, Design, Finding, Result
 from expert.wording import views
 from expert.wording.view import Style, View
 from knowledge import registry
-from knowledge.errors import InputError, either, quoted
-from knowledge.maintenance.diagnosis import CAUSES, KINDS, causes_of, elongation_pct, symptoms_of
-from knowledge.roller_chain.rating import RATED_ELONGATION_PCT, allowed_elongation_pct
+from knowledge.data import Row
+from knowledge.errors import InputError, either
+from knowledge.maintenance.diagnosis import CAUSES, KINDS, causes_of, symptoms_of
+from knowledge.maintenance.wear import WearLimits, elongation_pct, wear_limits
+from knowledge.roller_chain.rating import allowed_elongation_pct
 
-SYMPTOMS = InWords(
-    tuple(sorted({name for kind in KINDS for name in symptoms_of(kind)})), topic="symptom"
-)
 _NEARLY_WORN = 0.8
 """Our own choice: from this share of its limit, wear is not ruled out."""
 _CAUSES_SHOWN = 5
@@ -34,28 +33,8 @@ _MOST_TEETH = 120
 """With no teeth given, wear is ruled out only if it would be on so large a sprocket."""
 
 
-class _Symptoms:
-    """Names, or a sentence. A word such as `broke` is kept with each of its meanings, as `a|b`."""
-
-    def __call__(self, value: Any, name: str) -> tuple[str, ...]:
-        items = listed(value)
-        loose = " ".join(str(each) for each in items if slug(each) not in SYMPTOMS.names)
-        named = [slug(each) for each in items if slug(each) in SYMPTOMS.names]
-        meant = ["|".join(meanings) for meanings in SYMPTOMS.each_meaning_in(loose)]
-        if loose and not meant:
-            SYMPTOMS(loose, name)  # which says what is known
-        if "parted-link" in meant:  # it is the link that broke
-            meant = [each for each in meant if "broken-chain" not in each]
-        return tuple(dict.fromkeys([*named, *meant]))
-
-    def reading(self, value: Any, read: tuple[str, ...]) -> str:
-        loose = " ".join(str(each) for each in listed(value) if slug(each) not in SYMPTOMS.names)
-        meant = [each.replace("|", " or ") for each in read if each not in map(slug, listed(value))]
-        return f"{quoted(loose)} is read as {', '.join(meant)}." if loose and meant else ""
-
-
 class Observations(Inputs):
-    symptoms: Annotated[tuple[str, ...], _Symptoms()] = Field(
+    symptoms: Annotated[tuple[str, ...], read_symptoms] = Field(
         (), description="What is seen or heard, in your own words."
     )
     measured_mm: Annotated[float | None, Measure(5, 100_000, LENGTH, thousands=True)] = Field(
@@ -86,6 +65,7 @@ class RuledOut(Result):
 class Wear(Result):
     elongation_pct: float
     limit_pct: float
+    """Where makers differ: the laxest if the chain is past that, and else the strictest."""
     replace: bool
     message: str
 
@@ -131,7 +111,7 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
         raise InputError("size", "it is missing. Give the chain or belt, as 60-1.")
     families = (registry.family(name) for name in setup.options.types if name != "any")
     size, kinds = None, tuple(dict.fromkeys(family.fails_as for family in families)) or KINDS
-    if not (drive or setup.options.types) and (named := _kinds_named(seen)):
+    if not (drive or setup.options.types) and (named := kinds_named(seen.typed("symptoms"))):
         kinds = named
     duty = duty or Duty()
     if drive:
@@ -144,7 +124,7 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
     kind, symptoms, notes = _kind(seen.symptoms, kinds)
     wear = None
     if seen.measured_mm or seen.over_links:
-        wear = _wear(seen, size["pitch_mm"] if size and kind == "chain" else None, drive)
+        wear = _wear(seen, size if kind == "chain" else None, drive)
     if wear and wear.replace and "stretch" not in symptoms:
         symptoms += ("stretch",)
     design, findings = None, []
@@ -176,15 +156,6 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
         ruled_out=tuple(ruled_out),
         notes=notes,
     )
-
-
-def _kinds_named(seen: Observations) -> tuple[str, ...]:
-    """The user's own words may say whether it is a chain or a belt."""
-    words = slug(seen.typed("symptoms")).split("-")
-    if {"belt", "belts", "correia"} & set(words):
-        belts = tuple(kind for kind in KINDS if kind != "chain")
-        return tuple(kind for kind in belts if kind.removesuffix("-belt") in words) or belts
-    return ("chain",) if {"chain", "corrente"} & set(words) else ()
 
 
 def _large_teeth(drive: Drive | None) -> int | None:
@@ -256,7 +227,7 @@ def _cleared(findings: list[Finding], wear: Wear | None, large_teeth: int | None
         if passed and not _for(cause, findings):
             cleared[cause] = passed[0].message
     limit_pct = allowed_elongation_pct(large_teeth or _MOST_TEETH)
-    if wear and wear.elongation_pct < _NEARLY_WORN * limit_pct:
+    if wear and wear.elongation_pct < _NEARLY_WORN * min(limit_pct, wear.limit_pct):
         cleared["worn-chain"] = _measured(wear)
     return cleared
 
@@ -298,27 +269,41 @@ def _causes(
     return tuple(cause for _, cause in sorted(ranked, key=lambda each: each[0]))
 
 
-def _wear(seen: Observations, pitch_mm: float | None, drive: Drive | None) -> Wear:
+def _wear(seen: Observations, chain: Row | None, drive: Drive | None) -> Wear:
     if not (seen.measured_mm and seen.over_links):
         missing = "over-links" if seen.measured_mm else "measured"
         raise InputError(missing, "it is missing. Give a length and the links in it together.")
-    if pitch_mm is None or drive is None:
+    if chain is None:
         raise InputError("measured", "wear is measured on chains only. Leave it out for a belt.")
+    pitch_mm = chain["pitch_mm"]
     stretch = elongation_pct(seen.measured_mm, seen.over_links, pitch_mm)
     if not -0.5 <= stretch <= 10:
         new = f"{seen.over_links} new links are {seen.over_links * pitch_mm:.1f} mm"
         problem = f"{seen.measured_mm:g} mm is implausible: {new}."
         raise InputError("measured", f"{problem} Count the links again, and check the size.")
     teeth = _large_teeth(drive)
-    limit = float(allowed_elongation_pct(teeth)) if teeth else RATED_ELONGATION_PCT
+    limits = wear_limits(chain["section"], teeth)
+    limit = limits.laxest if stretch >= limits.laxest - 1e-9 else limits.strictest
     replace = stretch >= limit - 1e-9
-    verdict = "Replace it, and look at the sprockets" if replace else "It can stay"
-    message = (
-        f"The chain has lengthened {stretch:.2f} %, against a limit of {limit:.3g} %. {verdict}."
-    )
-    if not (teeth or replace):
+    message = _wear_text(stretch, limits)
+    if not (teeth or replace or limits.strictest < limits.laxest):
         message += " Past 66 teeth the limit is 200/teeth %: give the teeth."
     return Wear(elongation_pct=stretch, limit_pct=limit, replace=replace, message=message)
+
+
+def _wear_text(stretch: float, limits: WearLimits) -> str:
+    strictest, laxest = limits
+    measured = f"The chain has lengthened {stretch:.2f} %, against a limit of {laxest:.3g} %."
+    if strictest < laxest:
+        measured = (
+            f"The chain has lengthened {stretch:.2f} %. Motorcycle makers replace one at "
+            f"{strictest:.3g} to {laxest:.3g} %."
+        )
+    if stretch >= laxest - 1e-9:
+        return f"{measured} Replace it, and look at the sprockets."
+    if stretch >= strictest - 1e-9:
+        return f"{measured} Look up the limit in the machine's manual; with no manual, replace it."
+    return f"{measured} It can stay."
 
 
 def _view(result: Diagnosis, style: Style) -> View:

@@ -63,7 +63,3 @@ def causes_of(
     """
     seen: Values = defaultdict(lambda: None, dict.fromkeys(symptoms, True))
     return _engine(kind).run(seen, stated=ruled_out).derivations
-
-
-def elongation_pct(measured_mm: float, links: float, pitch_mm: float) -> float:
-    return 100 * (measured_mm / (links * pitch_mm) - 1)
