@@ -18,6 +18,8 @@ class Choice(NamedTuple):
     section: str | None = None
     """A chain of any number of strands."""
     strands: float | None = None
+    parts: Mapping[str, Any] = {}
+    """What the rules are told of parts that are named, beyond their size."""
 
     @property
     def both_wheels(self) -> tuple[float, float] | None:

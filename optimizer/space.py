@@ -39,9 +39,9 @@ class Space:
         self.problem = problem
         self.family = family = with_rules(family, problem.given.get("own_rules") or ())
         self.catalogue = family.catalogue(problem.given)
-        self.duty = family.sheet(problem.given)
-        self.sizes = self._sizes()
         choice = problem.choice
+        self.duty = family.sheet({**problem.given, **(choice.parts if choice else {})})
+        self.sizes = self._sizes()
         self._lengths = self.catalogue.lengths
         if choice and choice.length:
             self._lengths = Lists([[choice.length]] * len(self.catalogue.rows))

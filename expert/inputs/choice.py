@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from expert.inputs.base import short_name
-from expert.inputs.drive import BELT_LENGTH, PULLEY, Drive
+from expert.inputs.drive import BELT_LENGTH, Drive
 from expert.inputs.names import Printed, names_its_strands, plain_size, printed
 from expert.inputs.quantities import text
 from knowledge import registry
-from knowledge.errors import InputError, either, quoted, unknown
+from knowledge.errors import InputError, quoted, unknown
 from knowledge.family import Family
 from optimizer.problem import Choice
 
@@ -71,31 +71,23 @@ def pulleys_of(drive: Drive, section: str | None) -> tuple[float | None, float |
     """A sheave's datum diameter depends on the belt that runs in it."""
     if drive.sheaves is None:
         return drive.pulleys_mm
-    from knowledge.v_belt.sheaves import belts_for, datum_mm, light_sheaves, qd_datum_mm
+    from expert.inputs.sheaves import diameters_of
 
-    names = [re.sub(r"^[12](?=[AB]K)|[- ]|H$", "", (side or "").upper()) for side in drive.sheaves]
-    stated, section = (
-        section,
-        section or ("A" if any(name.startswith("AK") for name in names) else "B"),
-    )
+    return diameters_of(drive, section)
 
-    def diameter(side: str | None, name: str) -> float | None:
-        if qd := re.match(r"(10|[1-8])([BC]|[358]V)\d+", name):
-            if datum := qd_datum_mm(qd[0], float(qd[1]), stated or qd[2]):
-                return datum
-            problem = f"{quoted(side)} is not a sheave that we list for {stated or qd[2]} belts."
-            raise InputError("pulleys", f"{problem} Give its datum diameter in its place.")
-        if side is None or not name.startswith(("AK", "BK")):
-            return None if side is None else PULLEY(side, "pulleys")
-        if name not in light_sheaves():
-            raise unknown("pulleys", side, (), "Give its datum diameter in its place.")
-        if (datum := datum_mm(name, section)) is None:
-            problem = f"{name} takes a belt of section {either(belts_for(name))}, not {section}."
-            raise InputError("pulleys", f"{problem} Check the belt and the sheave.")
-        return datum
 
-    driver, driven = map(diameter, drive.sheaves, names)
-    return driver, driven
+def _on_its_sheaves(choice: Choice, drive: Drive, section: str) -> Choice:
+    """Named sheaves are kept as they are, and take as many belts as they have grooves."""
+    from expert.inputs.sheaves import named_sheaves
+
+    sheaves = named_sheaves(drive, section)
+    if not sheaves:
+        return choice
+    narrowest = min(sheaves.values(), key=lambda sheave: sheave.grooves)
+    if choice.variant and choice.variant > narrowest.grooves:
+        problem = f"{choice.variant:g} belts cannot run on {narrowest.name}, which takes"
+        raise InputError("belts", f"{problem} {narrowest.grooves}. Check the belts and the sheave.")
+    return choice._replace(variant=choice.variant or narrowest.grooves, parts=sheaves)
 
 
 def _spelt_out(drive: Drive, family: Family, name: Printed, given: Mapping[str, Any]) -> Drive:
@@ -137,12 +129,15 @@ def choice_of(
     if drive.designation is None:
         raise InputError("size", "it is missing. Give the chain or belt, as 60-1 or SPB.")
     family, name = find(drive.designation, given)
+    as_given = drive
     drive, size, stock = _spelt_out(drive, family, name, given), name.size, family.catalogue(given)
     if field := _misfit(drive, family):
         problem = f"it does not apply to {size}, a {family.name}."
         takes = ", ".join(map(short_name, _fields(family)))
         raise InputError(short_name(field), f"{problem} That takes: {takes}.")
     choice, rows = _choice(drive, family), [r for r in stock.rows if r["designation"] == size]
+    if as_given.sheaves:
+        choice = _on_its_sheaves(choice, as_given, size)
     is_open = family.length == "links" and not names_its_strands(drive.designation or "")
     if is_open and (any_strands or drive.strands):
         rows = [row for row in stock.rows if row["section"] == rows[0]["section"]]

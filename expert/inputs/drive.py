@@ -8,23 +8,37 @@ from pydantic import Field
 from expert.inputs.base import Inputs, reroute
 from expert.inputs.names import printed
 from expert.inputs.quantities import LENGTH, TEETH, Measure, text, tidy
+from expert.inputs.readings import Loosely, read_as
 from knowledge.errors import InputError, quoted
 
 PULLEY = Measure(10, 5000, LENGTH, thousands=True)
 BELT_LENGTH = Measure(50, 60_000, LENGTH, thousands=True)
+_SHEAVE = r"[AB]K-? ?\d|\d-?([BC]|[358]V)\d"
 
 
-class _Size:
-    def __call__(self, value: object, name: str) -> str:
-        return text(value, name)
+def _size_reading(value: object, _read: object) -> str:
+    """A length or a count in a name is said back, as makers measure and write in several ways."""
+    name = printed(str(value))
+    is_plain = re.fullmatch(r"(?i)[A-Z]X?[- ]?\d{2,3}", str(value).strip())
+    if is_plain or not (name.length_mm or name.number):
+        return ""
+    meant = [name.size]
+    if name.number:
+        meant.append(f"{name.number} ribs" if name.size[0] == "P" else f"a set of {name.number}")
+    if name.length_mm:
+        meant.append(f"{name.length_mm:g} mm long")
+    if name.width_mm:
+        meant.append(f"{name.width_mm:g} mm wide")
+    return read_as(value, ", ".join(meant))
 
-    def reading(self, value: object, _read: object) -> str:
-        """A length in a name is said back, as makers measure it in several ways."""
-        name = printed(str(value))
-        if not name.length_mm or re.fullmatch(r"(?i)[A-Z]X?[- ]?\d{2,3}", str(value).strip()):
-            return ""
-        wide = f" and {name.width_mm:g} mm wide" if name.width_mm else ""
-        return f"{quoted(value)} is read as {name.size}, {name.length_mm:g} mm long{wide}."
+
+def _sheaves_reading(_value: object, sheaves: tuple[str | None, str | None]) -> str:
+    names = (name for name in sheaves if name and re.search(_SHEAVE, name.upper()))
+    grooves = {name: re.match(r"10|\d?", name) for name in names}
+    return " ".join(
+        read_as(name, f"a {(count and count[0]) or 1}-groove sheave")
+        for name, count in grooves.items()
+    )
 
 
 def _sheaves(value: Any, name: str) -> tuple[str | None, str | None]:
@@ -39,7 +53,7 @@ def _sheaves(value: Any, name: str) -> tuple[str | None, str | None]:
 class Drive(Inputs):
     """`Drive(designation="60-2", teeth="13/52", links=82)`. Pairs are driver/driven."""
 
-    designation: Annotated[str | None, _Size()] = Field(
+    designation: Annotated[str | None, Loosely(text, _size_reading)] = Field(
         None, description="The chain or belt, as 60-2, 12B, SPB, A42 or 950-5M-15."
     )
     teeth: Annotated[
@@ -54,9 +68,9 @@ class Drive(Inputs):
     pulleys_mm: Annotated[tuple[float | None, float | None] | None, PULLEY.open_pair] = Field(
         None, description="Datum diameters of the pulleys, as 200/300 or /8in; or AK30/BK105."
     )
-    sheaves: Annotated[tuple[str | None, str | None] | None, _sheaves] = Field(
-        None, description="Or the pulleys by their American names."
-    )
+    sheaves: Annotated[
+        tuple[str | None, str | None] | None, Loosely(_sheaves, _sheaves_reading)
+    ] = Field(None, description="Or the pulleys by their American names.")
     length_mm: Annotated[float | None, BELT_LENGTH] = Field(
         None, description="Datum or pitch length of the belt; a timing belt's also as 70T."
     )
@@ -76,7 +90,7 @@ class Drive(Inputs):
     @classmethod
     def _rerouted(cls, values: dict[str, Any]) -> dict[str, Any]:
         values = reroute(values, "length_mm", r"\d ?(t|teeth|dentes)\s*$", "belt_teeth")
-        return reroute(values, "pulleys_mm", r"[AB]K-? ?\d|\d-?([BC]|[358]V)\d", "sheaves")
+        return reroute(values, "pulleys_mm", _SHEAVE, "sheaves")
 
     @property
     def has_both_wheels(self) -> bool:

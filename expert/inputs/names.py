@@ -76,6 +76,10 @@ def _v_belt(match: re.Match[str], basis: str) -> Printed:
     )
 
 
+def _section_alone(match: re.Match[str], _basis: str) -> Printed:
+    return Printed(match["size"], number=_count(match))
+
+
 _BY_TOP_WIDTH = {
     "10X": "Z",
     "13X": "A",
@@ -104,10 +108,25 @@ _FORMS: dict[str, Callable[[re.Match[str], str], Printed]] = {
     rf"(?P<size>P[HJKLM])-? ?{_LENGTH}{_GAP}(?P<count>\d\d?)": _metric,  # PM2286/30
     rf"{_LENGTH}-? ?(?P<size>[JKLM])-? ?(?P<count>\d\d?)": _inch,  # 630J6
     rf"(?:(?P<count>\d\d?) ?{_GAP} ?)?{_V}-? ?{_LENGTH} ?(?P<line>L[DWPI])?": _v_belt,  # 2-3V400
+    rf"(?P<count>\d\d?) ?{_GAP} ?{_V}": _section_alone,  # 3 x SPB
     rf"(?P<size>{'|'.join(_BY_TOP_WIDTH)}) ?(?P<length>\d{{3,5}}) ?(?:LI)?": _v_belt,  # 13x1250
 }
-_CHAINS = r"[AC]2(0[4-68]|1[026])[02]|(35|[4-68]0|1[02468]0|200|415|428|52[05]|530)H"
+_CHAINS = r"[AC]2(0[4-68]|1[026])[02]|([23]5|[4-68]0|1[02468]0|200|415|428|52[05]|530)H"
 """These read like an A, a C or an H belt, but no belt is stocked at those lengths."""
+_SETS = (
+    r"\((?P<count>\d\d?)\) ?(?P<belt>.+)",
+    r"(?P<count>\d\d?) (?:OFF|PCS|EA) (?P<belt>.+)",
+    r"(?P<belt>.+?) ?(?:X ?|\(X?|QTY ?|SET OF )(?P<count>\d\d?)\)?",
+)
+"""How people write a set of V-belts: `(2) B75`, `2 off B75`, `B75 x2` or `B75 (2)`."""
+
+
+def _with_count_first(name: str) -> str:
+    for form in _SETS:
+        match = re.fullmatch(form, name)
+        if match and re.fullmatch(rf"{_V}-? ?{_LENGTH} ?(L[DWPI])?|[SX]P[ZABC]", match["belt"]):
+            return f"{match['count']}/{match['belt']}"
+    return name
 
 
 def printed(designation: str, basis: str = "generic") -> Printed:
@@ -115,6 +134,7 @@ def printed(designation: str, basis: str = "generic") -> Printed:
     name = tidy(designation).upper().replace("×", "X")
     name = re.sub(r"HTD-?|\b(BELT|CORREIA)\b|(?<=\d) ?MM\b", "", name)
     name = re.sub(r" *([-/]) *", r"\1", " ".join(name.split())).strip("-")
+    name = _with_count_first(name)
     if re.search(r"(?<![0-9M])GT3", name):
         problem = f"{quoted(designation)}: GT3 may be a pitch of 3 mm, or a grade of any pitch."
         raise InputError("size", f"{problem} Write 2GT, 3GT or 5GT.")

@@ -53,13 +53,22 @@ def listed_chains() -> dict[tuple[str, float], Row]:
     return by(rows, "section", "strands")
 
 
+def _25h() -> Row:
+    """No table of ours lists it. Like every heavy chain, it runs on its plain twin's sprockets."""
+    plain = listed_chains()["25", 1]
+    return {key: plain[key] for key in ("pitch_mm", "roller_mm", "inner_width_mm")} | {
+        "section": "25H",
+        "remark": "Its pitch and rollers are taken as those of No. 25; its strength is not known.",
+    }
+
+
 @cache
 def unrated_chains() -> dict[str, list[Row]]:
     """By kind. No rating is published for them, and of most motorcycle chains no strength."""
     optional = "pin_mm tensile_kn mass_kg_m"
     heavy = read_table("roller_chain/heavy_chains", text="section")
     return {
-        "heavy series": [row | {"width_mm": row["pin_length_mm"]} for row in heavy],
+        "heavy series": [_25h(), *(row | {"width_mm": row["pin_length_mm"]} for row in heavy)],
         "motorcycle": read_table(
             "roller_chain/motorcycle_chains", text="section", optional=optional
         ),

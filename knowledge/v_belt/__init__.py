@@ -16,12 +16,12 @@ from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB, QD_BUSHINGS
 from knowledge.family import Family, Part
 from knowledge.rulebase import RuleBase
-from knowledge.v_belt import fitting, rating, rules
+from knowledge.v_belt import fitting, naming, rating, rules
 from knowledge.v_belt.stock import catalogue
 
 V_BELT = Family(
     name="v-belt",
-    rules=RuleBase(*FRICTION_BELT, prices, handbook, rating, fitting, stresses, rules),
+    rules=RuleBase(*FRICTION_BELT, prices, handbook, rating, fitting, naming, stresses, rules),
     catalogue=lambda given: catalogue(
         given["belt_rating"], in_inches=given["series"] == "ansi", user=given["user_catalogue"]
     ),
@@ -36,8 +36,14 @@ V_BELT = Family(
     summary="[{belts} × {length_mm}, ]{driver_diameter_mm#}/{driven_diameter_mm}",
     order=(
         ("Belts", "{belts} × {designation}[{belt_number}][, {length_mm} long]"),
-        ("Driver", "[{driver_sheave}: ]{driver_diameter_mm}, {belts}-groove; " + DRIVER_HUB),
-        ("Driven", "[{driven_sheave}: ]{driven_diameter_mm}, {belts}-groove; " + DRIVEN_HUB),
+        (
+            "Driver",
+            "[{driver_sheave}: ]{driver_diameter_mm}, {driver_grooves}-groove; " + DRIVER_HUB,
+        ),
+        (
+            "Driven",
+            "[{driven_sheave}: ]{driven_diameter_mm}, {driven_grooves}-groove; " + DRIVEN_HUB,
+        ),
         ("Centres", "{centre_mm+}[; allow {fitting_mm} less to fit, {travel_mm} more to take up]"),
         ("Tension", "{static_tension_n} a belt[, or {span_hz} on the span]; new: {new_tension_n}"),
         (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.belt.geometry import pulley_kg
-from knowledge.declare import NO_YES, Level, Num, formula, inputs
+from knowledge.declare import Level, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, OPTIBELT_V, SHIGLEY
 
@@ -11,9 +11,7 @@ FORCE_RATIO = 5
 """Tight to slack pull at half a turn (Flores et al. 2017, belts, §4)."""
 
 DESIGN = (
-    *inputs(
-        Level.DUTY, fittings="", take_ups="", optibelt_wrap="", known_wheels="", sheave_names=""
-    ),
+    *inputs(Level.DUTY, fittings="", take_ups="", optibelt_wrap=""),
     *inputs(
         Level.SIZE,
         top_width_mm="Top width of the belt",
@@ -50,29 +48,6 @@ def belt_number(stock_lengths: Lists, size: Num, length_mm: Num, designation: Nu
 
     numbers = stock_lengths.figure(size, length_mm, within=0.6)
     return np.vectorize(text, otypes=[object])(designation, numbers)
-
-
-@formula("", DEFINITION)
-def driver_sheave(
-    known_wheels: Lists, sheave_names: tuple[str, ...], size: Num, driver_diameter_mm: Num
-) -> Num:
-    """Its American name, if it has one."""
-    places = np.atleast_1d(known_wheels.place(size, driver_diameter_mm))
-    return np.array([sheave_names[n] if n >= 0 else "" for n in places.tolist()], object)
-
-
-@formula("", DEFINITION)
-def driven_sheave(
-    known_wheels: Lists, sheave_names: tuple[str, ...], size: Num, driven_diameter_mm: Num
-) -> Num:
-    return driver_sheave(known_wheels, sheave_names, size, driven_diameter_mm)
-
-
-@formula("Both pulleys are stock", "the catalogue", words=NO_YES)
-def wheels_in_stock(
-    known_wheels: Lists, size: Num, driver_diameter_mm: Num, driven_diameter_mm: Num
-) -> Num:
-    return known_wheels.has(size, driver_diameter_mm) & known_wheels.has(size, driven_diameter_mm)
 
 
 @formula("Width", OPTIBELT_V)

@@ -43,6 +43,15 @@ class Sheave(NamedTuple):
     """Known where the sheave is sold by it."""
 
 
+class NamedSheave(NamedTuple):
+    """One that the user has. Its name says more than its diameter does."""
+
+    name: str
+    datum_mm: float
+    grooves: int
+    bushing: str = ""
+
+
 @cache
 def _qd_sheaves() -> dict[tuple[str, float], Row]:
     rows = read_table("v_belt/us_qd_sheaves", text="section bushings", lists="diameter_in number")
@@ -81,8 +90,9 @@ def inch_sheaves(section: str, grooves: float) -> dict[float, Sheave]:
     return found
 
 
-def qd_datum_mm(name: str, grooves: float, section: str) -> float | None:
-    """Of a sheave such as `2B64` or `2-3V330`; None if it is not listed for this belt."""
-    sheaves = inch_sheaves(section.removesuffix("X"), grooves).items()
-    named = (mm for mm, each in sheaves if each.name.split()[0].replace("-", "") == name)
-    return next(named, None)
+def qd_sheave(name: str, grooves: int, section: str) -> NamedSheave | None:
+    """Such as `2B64` or `23V330`; None if it is not listed for this belt."""
+    for diameter_mm, sheave in inch_sheaves(section.removesuffix("X"), grooves).items():
+        if sheave.name.split()[0].replace("-", "") == name:
+            return NamedSheave(sheave.name, diameter_mm, grooves, sheave.bushing)
+    return None

@@ -1,0 +1,94 @@
+"""A design's pulleys by name: those that the user named, or else the stock ones of their size."""
+
+import numpy as np
+
+from knowledge.common import hubs as any_hub
+from knowledge.common.hubs import BUSH_NAMES, Hubs
+from knowledge.declare import NO_YES, Level, Num, formula, inputs
+from knowledge.lookup import Lists
+from knowledge.sources import DEFINITION
+from knowledge.v_belt.sheaves import NamedSheave
+
+DESIGN = inputs(Level.DUTY, known_wheels="", sheave_names="", kept_driver="", kept_driven="")
+
+
+@formula("", DEFINITION)
+def driver_sheave(
+    known_wheels: Lists,
+    sheave_names: tuple[str, ...],
+    size: Num,
+    driver_diameter_mm: Num,
+    kept_driver: NamedSheave | None = None,
+) -> Num:
+    """Its American name, if it has one."""
+    if kept_driver:
+        return kept_driver.name
+    places = np.atleast_1d(known_wheels.place(size, driver_diameter_mm))
+    return np.array([sheave_names[n] if n >= 0 else "" for n in places.tolist()], object)
+
+
+@formula("", DEFINITION)
+def driven_sheave(
+    known_wheels: Lists,
+    sheave_names: tuple[str, ...],
+    size: Num,
+    driven_diameter_mm: Num,
+    kept_driven: NamedSheave | None = None,
+) -> Num:
+    return driver_sheave(known_wheels, sheave_names, size, driven_diameter_mm, kept_driven)
+
+
+@formula("", DEFINITION)
+def driver_grooves(belts: Num, kept_driver: NamedSheave | None = None) -> Num:
+    return kept_driver.grooves if kept_driver else belts
+
+
+@formula("", DEFINITION)
+def driven_grooves(belts: Num, kept_driven: NamedSheave | None = None) -> Num:
+    return driver_grooves(belts, kept_driven)
+
+
+@formula("Both pulleys are stock", "the catalogue", words=NO_YES)
+def wheels_in_stock(
+    known_wheels: Lists,
+    size: Num,
+    driver_diameter_mm: Num,
+    driven_diameter_mm: Num,
+    kept_driver: NamedSheave | None = None,
+    kept_driven: NamedSheave | None = None,
+) -> Num:
+    has_driver = known_wheels.has(size, driver_diameter_mm) | bool(kept_driver)
+    return has_driver & (known_wheels.has(size, driven_diameter_mm) | bool(kept_driven))
+
+
+@formula(any_hub.driver_bush.label, any_hub.driver_bush.source, words=BUSH_NAMES)
+def driver_bush(
+    hubs: Hubs,
+    size: Num,
+    driver_diameter_mm: Num,
+    driver_plain_bore_mm: Num,
+    driver_shaft_mm: Num = None,
+    likely_driver_shaft_mm: Num = None,
+    kept_driver: NamedSheave | None = None,
+) -> Num:
+    """By size and diameter; a sheave that is named has its own bushing, or none."""
+    if kept_driver is None:
+        shafts = driver_shaft_mm, likely_driver_shaft_mm
+        return any_hub.driver_bush(hubs, size, driver_diameter_mm, driver_plain_bore_mm, *shafts)
+    bush = BUSH_NAMES.index(kept_driver.bushing) if kept_driver.bushing else np.nan
+    return np.full(np.shape(driver_diameter_mm), bush, float)
+
+
+@formula(any_hub.driven_bush.label, any_hub.driven_bush.source, words=BUSH_NAMES)
+def driven_bush(
+    hubs: Hubs,
+    size: Num,
+    driven_diameter_mm: Num,
+    driven_plain_bore_mm: Num,
+    driven_shaft_mm: Num = None,
+    likely_driven_shaft_mm: Num = None,
+    kept_driven: NamedSheave | None = None,
+) -> Num:
+    """By size and diameter; a sheave that is named has its own bushing, or none."""
+    shafts = driven_shaft_mm, likely_driven_shaft_mm
+    return driver_bush(hubs, size, driven_diameter_mm, driven_plain_bore_mm, *shafts, kept_driven)
