@@ -61,6 +61,7 @@ CALCULATION = Calculation(
             "mesh_factor": "K_z",
             "width_factor": "K_w",
             "table_kw": "P_b",
+            "per_rib_kw": "P_r",
             "tooth_force_n": "F_z",
             "allowable_tension_n": "T_a",
             "toothed_pull_n": "T_z",

@@ -73,11 +73,16 @@ def wrap_factor(wrap_factors: Lists, spread: Num) -> Num:
     return v_rating.wrap_factor(wrap_factors, 0, spread)
 
 
+@formula("Rating of one rib", f"{OWN}: the equation lies up to 10 % over JB/T 5983's table")
+def per_rib_kw(handbook_kw: Num) -> Num:
+    return handbook_kw / 1.1
+
+
 @formula("Rated power", "the rating basis; no add-on for the ratio and no length factor is known")
 def rated_power_kw(
-    ribs: Num, table: Num, handbook_kw: Num, table_kw: Num, wrap_factor: Num, off_table: Num
+    ribs: Num, table: Num, per_rib_kw: Num, table_kw: Num, wrap_factor: Num, off_table: Num
 ) -> Num:
-    rating = ribs * np.where(table < 0, handbook_kw, table_kw) * wrap_factor
+    rating = ribs * np.where(table < 0, per_rib_kw, table_kw) * wrap_factor
     return published(np.where(off_table, 0, rating))
 
 

@@ -14,7 +14,7 @@ from knowledge.lookup import Lists, RatingTable
 from knowledge.sources import YOURS
 from knowledge.v_belt.bases import v_tables
 
-RIBS = (4, 6, 8, 12, 16, 20)
+RIBS = range(3, 21)
 """Our own choice: belts are slit to any number. PJ pulleys are listed for 8, 12 and 16."""
 _STAND_INS = {"PH": "SPZ", "PK": "SPZ", "PL": "SPA", "PM": "SPC"}
 """Sections with no list of pulleys borrow the diameters of a wedge belt's."""
