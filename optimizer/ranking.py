@@ -99,6 +99,16 @@ def held_against(entry: Entry) -> list[str]:
     ]
 
 
+def put_lower(shown: Sequence[Entry]) -> list[tuple[int, Entry]]:
+    """Those, with their places, that beat an earlier one on the very figure that is ranked by."""
+    figure = 2 if shown and shown[0].space.problem.rank == "cost" else 1
+    return [
+        (place, entry)
+        for place, entry in enumerate(shown, 1)
+        if any(entry.key[figure] < earlier.key[figure] for earlier in shown[: place - 1])
+    ]
+
+
 def cheapest_passed_over(searches: Sequence[Search], winner: Entry) -> Entry | None:
     """The cheapest design, if it lost only for its thin margin."""
     if not winner.space.problem.weighs_margin:

@@ -13,7 +13,14 @@ from expert.questions.question import Question, Takes, all_options
 from expert.results import Design, Recommendation, Rejection
 from expert.wording import tables, views
 from expert.wording.context import notes
-from expert.wording.reasons import conflict_of, loss_of, named, passed_over_text, relaxation_of
+from expert.wording.reasons import (
+    conflict_of,
+    loss_of,
+    named,
+    passed_over_text,
+    put_lower_texts,
+    relaxation_of,
+)
 from expert.wording.view import Style, View
 from knowledge.errors import InputError
 from optimizer.advice import Advice
@@ -110,12 +117,14 @@ def _every_design(setup: Setup, advice: Advice) -> tuple[list[Design], Iterable[
 
 def _ranking(setup: Setup, advice: Advice) -> dict[str, Any]:
     further: Iterable[Sequence[Design]] = ()
+    said = []
     if setup.options.all:
         designs, further = _every_design(setup, advice)
     else:
-        designs = setup.designs(shortlist(advice.ranking, setup.options.top), setup.traced)
+        shown = shortlist(advice.ranking, setup.options.top)
+        designs = setup.designs(shown, setup.traced)
+        said = put_lower_texts(shown, designs)
     lost = losses(advice.searches, advice.ranking)
-    said = []
     if cheapest := cheapest_passed_over(advice.searches, advice.ranking[0]):
         said.append(passed_over_text(setup.units, cheapest))
     return {
@@ -123,6 +132,7 @@ def _ranking(setup: Setup, advice: Advice) -> dict[str, Any]:
         "further": further,
         "by_strands": setup.designs(_by_strands(advice)),
         "notes": said,
+        "ranking_notes": said,
         "losses": [loss_of(setup.units, x, advice.ranking[0]) for x in lost],
     }
 
@@ -197,6 +207,7 @@ def _view(result: Recommendation, style: Style) -> View:
     view.say(views.duty_line(result.duty, winner, units))
     if winner:
         views.order(view, winner, f"Best by {result.rank}: {named(winner)}")
+        view.notes(result.ranking_notes)
         views.second_opinion(view, result)
         view.gap()
         view.table(tables.ranking(result.designs, units, result.rank))
@@ -206,9 +217,8 @@ def _view(result: Recommendation, style: Style) -> View:
     else:
         views.nothing_fits(view, result)
     _search(view, result, whole=style.traced)
-    view.notes(
-        [views.assumed(result.assumptions), tables.marks_text(result.designs), *result.notes]
-    )
+    others = [note for note in result.notes if note not in result.ranking_notes]
+    view.notes([views.assumed(result.assumptions), tables.marks_text(result.designs), *others])
     if winner and style.traced:
         views.trace(view, winner, units)
     return view

@@ -16,7 +16,7 @@ from knowledge.units import unit_of
 from optimizer.certify import Certified, certify
 from optimizer.keys import INDEX_RESOLUTION, OBJECTIVES, UNPRICED
 from optimizer.problem import Problem
-from optimizer.ranking import Entry, held_against
+from optimizer.ranking import Entry, held_against, put_lower
 from optimizer.why import misses
 
 if TYPE_CHECKING:
@@ -181,3 +181,29 @@ def passed_over_text(units: Units, cheapest: Entry) -> str:
         f"The cheapest, {_drive(units, [cheapest])} at {cost:.0f}, has {spare} to spare: the index "
         f"cannot tell costs within {100 * INDEX_RESOLUTION:g} % apart, so more margin wins."
     )
+
+
+def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[str]:
+    """Why the rows that look better than one above them are not."""
+    warned: dict[str, list[int]] = {}
+    thin = []
+    for place, entry in put_lower(shown):
+        if entry.key[0] > shown[0].key[0]:
+            codes = held_against(entry)
+            findings = designs[place - 1].findings
+            warning = next(f.message for f in findings if f.rule in codes and f.status == "warn")
+            warned.setdefault(warning, []).append(place)
+        else:
+            thin.append(place)
+    rank = shown[0].space.problem.rank
+    said = [
+        f"{_rows(places)}: better by {rank}, but put lower for a warning. {warning}."
+        for warning, places in warned.items()
+    ]
+    if thin:
+        said.append(f"{_rows(thin)}: slightly cheaper, but put lower for having less to spare.")
+    return said
+
+
+def _rows(places: Sequence[int]) -> str:
+    return f"{'Rows' if places[1:] else 'Row'} {', '.join(map(str, places))}"
