@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
 
 from expert.inputs.duty import Duty
+from knowledge.common.outcome import Outcome
 from knowledge.declare import Kind
 
 if TYPE_CHECKING:
@@ -54,8 +55,8 @@ class Finding(Result):
     rule: str
     status: Literal["pass", "warn", "fail"]
     kind: Kind = "practice"
-    """`strength`: it breaks, slips or wears out. `fit`: it cannot be built. `practice`: a book's
-    rule of design. `yours`: a limit that you set."""
+    """`strength`: it breaks, slips or wears out. `unrated`: no rating covers it. `fit`: it cannot
+    be built. `practice`: a book's rule of design. `yours`: a limit that you set."""
     actual: float | str | None
     limit: float | str | None
     unit: str
@@ -94,6 +95,7 @@ class Design(Result):
     designation: str
     summary: str
     feasible: bool
+    outcome: Outcome = "passes"
     centre_mm: float | None = None
     output_rpm: float | None = None
     width_mm: float | None = None
@@ -199,6 +201,8 @@ class Recommendation(Answer):
     feasible: int
     designs: tuple[Design, ...]
     rejections: tuple[Rejection, ...]
+    ranking_notes: tuple[str, ...] = ()
+    """Why a design that looks better than one above it is not. They are among the notes."""
     losses: tuple[Loss, ...] = ()
     conflicts: tuple[Conflict, ...] = ()
     relaxations: tuple[Relaxation, ...] = ()

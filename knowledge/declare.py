@@ -17,9 +17,9 @@ Num: TypeAlias = Any
 """One value or a NumPy column of them. No static type covers arithmetic on both."""
 
 Status: TypeAlias = Literal["pass", "warn", "fail"]
-Kind: TypeAlias = Literal["strength", "fit", "practice", "yours"]
-"""What is wrong past a limit: the drive breaks, slips or wears out; it cannot be built; a book
-would not design it so; or it is not what the user asked for."""
+Kind: TypeAlias = Literal["strength", "unrated", "fit", "practice", "yours"]
+"""What is wrong past a limit: the drive breaks, slips or wears out; no rating covers it; it cannot
+be built; a book would not design it so; or it is not what the user asked for."""
 Bound: TypeAlias = str | float | None
 
 NO_YES = ("no", "yes")
@@ -151,6 +151,8 @@ class Limit:
     advised_at_least: Bound = None
     advised_at_most: Bound = None
     if_unknown: Status = "fail"
+    overloads: bool = False
+    """Past it the drive does not carry its load; past another of strength, it does not last."""
     detail: str = ""
     """Said when the rule is not passed; for a quantity in words, it is all that is said.
     `{name}` stands for a quantity, and a part in [brackets] is left out if one in it is unknown."""
@@ -243,6 +245,12 @@ class Verdict(NamedTuple):
     advised: bool
     margin: float
     """Room left, as a share of the limit; negative past it."""
+
+    @property
+    def kind(self) -> Kind:
+        """A strength that is not known has not failed."""
+        is_unknown = self.rule.kind == "strength" and math.isnan(self.actual)
+        return "unrated" if is_unknown else self.rule.kind
 
 
 def _urgency(verdict: Verdict) -> tuple[int, float]:

@@ -1,5 +1,6 @@
 """For `batch`: the verdict on a drive that is installed."""
 
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from expert.consultation import Setup
@@ -9,6 +10,7 @@ from expert.questions.check import held_to, nearest
 from expert.questions.opinions import other_opinions
 from expert.results import Design
 from knowledge.errors import InputError
+from optimizer.why.misses import variants_of
 
 
 class Audit(NamedTuple):
@@ -32,22 +34,28 @@ def audit(setup: Setup, drive: Drive, duty: Duty) -> Audit:
         if given is None:
             raise InputError(name, "it is missing, and an audit needs it. Fill it in.")
     problem = held_to(setup, drive, duty, whole=True)
+    assert problem.choice is not None
+    is_uncounted = bool(problem.families[0].variant and not problem.choice.variant)
+    if is_uncounted:  # to take as many as it needs would pass any drive
+        problem = replace(problem, choice=problem.choice._replace(variant=variants_of(problem)[0]))
     design = setup.drive([nearest(setup, problem)])
     troubles = [finding for finding in design.findings if finding.status != "pass"]
     troubles.sort(key=lambda finding: (finding.status != "fail", finding.kind != "strength"))
-    said = [f"{finding.message}." for finding in troubles]
-    assert problem.choice is not None
-    if problem.families[0].variant and not problem.choice.variant:
-        least = f"{design.belts} belts" if design.belts else f"{design.ribs} ribs"
-        if design.belt_width_mm:
-            least = f"a width of {design.belt_width_mm:g} mm"
-        said.insert(
-            0, f"The list does not say how many belts, or how wide: it is judged with {least}."
-        )
+    said = [_least_taken(design)] if is_uncounted else []
+    said += [f"{finding.message}." for finding in troubles]
     if design.centre_mm is None:
         said.append("It is rated at usual centres.")
     if design.feasible:
         return Audit(design, "ok", " ".join(said))
-    said += other_opinions(setup, duty, design)
-    is_overloaded = troubles[0].kind == "strength" and design.rated_power_kw is not None
-    return Audit(design, "overloaded" if is_overloaded else "fails", " ".join(said))
+    said += other_opinions(setup, duty, design, problem)
+    return Audit(
+        design, "overloaded" if design.outcome == "overloaded" else "fails", " ".join(said)
+    )
+
+
+def _least_taken(design: Design) -> str:
+    if design.belt_width_mm:
+        return f"The list gives no width, so it is judged at only {design.belt_width_mm:g} mm."
+    if design.ribs:
+        return f"The list does not say how many ribs, so it is judged with {design.ribs}."
+    return "The list does not say how many belts, so it is judged with one."

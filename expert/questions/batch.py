@@ -301,7 +301,7 @@ def _view(result: Batch, style: Style) -> View:
         view.table(Table(headings, rows, range(3, 5), subjects))
         view.gap()
     for row in result.rows:
-        if row.status != "ok" or (row.audited and row.message.startswith("The list")):
+        if row.status != "ok":
             view.say(f"{row.name}: {row.message}", "- ")
     counts = Counter(row.status for row in result.rows)
     counted = ", ".join(f"{count:,} {status}" for status, count in counts.items())

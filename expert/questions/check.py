@@ -8,7 +8,7 @@ from expert.inputs.options import Options
 from expert.questions.opinions import ON_ANOTHER_BASIS, other_opinions
 from expert.questions.partial import close_open_side, one_more_figure, without_size
 from expert.questions.question import Question, Takes
-from expert.results import Check, Design, Finding
+from expert.results import Check, Design
 from expert.wording import views
 from expert.wording.context import INDEX, notes
 from expert.wording.numbers import Units
@@ -47,7 +47,7 @@ def _answer(setup: Setup, drive: Drive, duty: Duty | None) -> Check:
         problem = held_to(setup, drive, duty, whole=True)
         design = setup.drive([nearest(setup, problem)])
         assumptions, said = setup.assumptions(duty, problem), notes([design], problem)
-        opinions = other_opinions(setup, duty, design)
+        opinions = other_opinions(setup, duty, design, problem)
     else:
         design, assumptions, said, opinions = without_size(setup, drive, duty), (), [], []
     if closed:
@@ -100,21 +100,17 @@ def _verdict(design: Design, units: Units) -> str:
         if design.output_rpm:
             return f"Turns at {units.amount(design.output_rpm, 'rpm')}"
         return f"Centres {units.fine(design.centre_mm)}" if design.centre_mm else "Not rated"
-    failed = {finding.kind for finding in design.findings if finding.status == "fail"}
+    if design.outcome == "overloaded":
+        return "Will not carry its load"
     if design.rated_power_kw is None:
-        is_weak = any(f.status == "fail" and _kind(f) == "strength" for f in design.findings)
-        return (
-            "Will not carry its load"
-            if is_weak and design.rating_basis == "none"
-            else "Has no rating"
-        )
-    if "strength" in failed:
-        return "Will not carry its load" if design.design_power_kw else "Will not last"
+        return "Has no rating"
+    if design.outcome == "short-lived":
+        return "Will not last"
     if design.design_power_kw:
         carries = f"Carries its load, with {units.amount(design.margin_pct or 0, '%')} to spare"
     else:
         carries = f"Can carry {units.amount(design.capacity_kw, 'kW')}"
-    return f"{carries}, but cannot be built" if "fit" in failed else carries
+    return f"{carries}, but cannot be built" if design.outcome == "unbuildable" else carries
 
 
 def _forces(design: Design, units: Units) -> str:
@@ -127,10 +123,6 @@ def _forces(design: Design, units: Units) -> str:
     return f"At {units.amount(power_kw, 'kW')} it pulls {pull}, with {torque} on the driver."
 
 
-def _kind(finding: Finding) -> str:
-    return "unknown" if finding.actual is None else finding.kind
-
-
 def _view(result: Check, style: Style) -> View:
     units, design, view = style.units, result.design, View()
     opinions = list(result.opinions)
@@ -139,24 +131,27 @@ def _view(result: Check, style: Style) -> View:
     verdict = _verdict(design, units)
     if design.margin_pct is None and any(each.startswith(ON_ANOTHER_BASIS) for each in opinions):
         verdict = "Short on one rating, sound on another"
+        if design.rated_power_kw is None:
+            verdict = "Outside one maker's rating, sound on another's"
     view.heading(f"{verdict}: {named(design)}")
     if line := views.duty_line(result.duty, design, units):
         view.say(line)
     failures = [finding for finding in design.findings if finding.status == "fail"]
     titles = {
-        "strength": "Fails on strength",
+        "strength": "Fails on strength" if design.outcome == "overloaded" else "Will fail early",
+        "unrated": "Cannot be rated",
         "fit": "Cannot be built",
         "yours": "Does not meet your limits",
         "practice": f"Departs from the {result.book} book",
     }
-    for kind, title in (titles | {"unknown": "Cannot be judged"}).items():
-        if own := [(f.rule, f.message) for f in failures if _kind(f) == kind]:
+    for kind, title in titles.items():
+        if own := [(f.rule, f.message) for f in failures if f.kind == kind]:
             view.heading(title)
             view.listing(own)
     factor = f"at a service factor of {design.service_factor or 1:g}"
     said = [] if failures or not design.findings else ["Passes every rule that could be checked."]
     if design.rated_power_kw is None and design.output_rpm and design.rating_basis:
-        said = ["No rating is published for this drive: what it can carry is not known."]
+        said = ["No rating in use covers this drive: what it can carry is not known."]
     elif design.capacity_kw and result.duty.power_kw is None:
         said.append(f"It can carry {units.amount(design.capacity_kw, 'kW')} {factor}.")
     elif design.capacity_kw and any(f.kind == "strength" for f in failures):

@@ -17,7 +17,7 @@ from optimizer.keys import INDEX_RESOLUTION
 from optimizer.problem import Choice, Problem
 from optimizer.ranking import Entry
 from optimizer.search import search_all
-from optimizer.why.misses import best_or_nearest
+from optimizer.why.misses import best_or_nearest, least_that_carries
 from optimizer.winner import winner
 
 MUCH_DEARER = 1.25
@@ -107,14 +107,27 @@ def _departure(finding: Finding, design: Design) -> str:
     return f"{text}, on {'the older ANSI' if design.links else 'another'} rating)"
 
 
-def other_opinions(setup: Setup, duty: Duty, design: Design) -> list[str]:
+def other_opinions(setup: Setup, duty: Duty, design: Design, problem: Problem) -> list[str]:
     """For a drive that was checked: where another rating basis or book gives another verdict."""
     said = _other_bases(setup, duty, design) if design.belts and design.design_power_kw else []
     said += _for_a_short_life(setup, duty, design)
+    said += _with_more_belting(setup, design, problem)
     practice = None if design.feasible else _practice(setup)
     if practice and (again := _judged(practice, duty, design)) and again.feasible:
         said.append("It passes by makers' practice: append --book practice.")
     return said
+
+
+def _with_more_belting(setup: Setup, design: Design, problem: Problem) -> list[str]:
+    """For an overloaded belt: how many belts or ribs, or what width, would carry the load."""
+    if design.outcome != "overloaded" or not (enough := least_that_carries(problem)):
+        return []
+    if design.belt_width_mm:
+        width = setup.units.amount(enough, "mm")
+        return [f"A wider belt does: {width}, on pulleys to suit (--width {enough:g}mm)."]
+    if design.ribs:
+        return [f"It needs {enough:g} ribs, on pulleys to suit."]
+    return [f"It needs {enough:g} belts, on pulleys with as many grooves."]
 
 
 def _for_a_short_life(setup: Setup, duty: Duty, design: Design) -> list[str]:

@@ -153,6 +153,12 @@ def one_more_figure(drive: Drive, duty: Duty, design: Design) -> list[str]:
     if design.belt_width_mm and not (drive.width_mm or printed(drive.designation or "").width_mm):
         taken = "least that passes" if design.feasible else "one that comes nearest to passing"
         said.append(f"No width is given, so it is the {taken}.")
+    is_counted = (
+        drive.belts or drive.ribs or drive.sheaves or printed(drive.designation or "").number
+    )
+    if (design.belts or design.ribs) and design.feasible and duty.power_kw and not is_counted:
+        counted = "belts" if design.belts else "ribs"
+        said.append(f"No --{counted} is given, so it has the fewest that pass. Count yours.")
     if duty.speed_rpm is None:
         is_rated = design.rating_basis not in ("", "none")
         said.append(f"--speed would give the output speed{' and the rating' * is_rated}.")

@@ -9,6 +9,7 @@ from expert.wording.findings import shown_premises, step_text, verdict_text
 from expert.wording.numbers import Units, is_known, plain
 from knowledge.books.book import Book
 from knowledge.common.duty import class_source
+from knowledge.common.outcome import outcome_of
 from knowledge.declare import Verdict
 from knowledge.rulebase import RuleBase
 from knowledge.units import unit_of
@@ -44,6 +45,7 @@ def design_of(found: Certified, units: Units, book: Book, currency: str | None) 
         "type": family.name,
         "summary": units.fill(rules, family.summary, values),
         "feasible": found.feasible,
+        "outcome": outcome_of(found.verdicts),
         "cost": found.cost if is_known(found.cost) else None,
         "currency": currency,
         "surface_speed_m_s": values["speed_m_s"],
@@ -68,7 +70,7 @@ def _finding(found: Certified, verdict: Verdict, units: Units, book: Book) -> Fi
     return Finding(
         rule=verdict.rule.code,
         status=verdict.status,
-        kind=verdict.rule.kind,
+        kind=verdict.kind,
         actual=plain(rules, name, verdict.actual),
         limit=plain(rules, name, verdict.limit),
         unit=unit_of(name),

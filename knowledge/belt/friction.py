@@ -104,7 +104,7 @@ WET = Limit(
 )
 MIN_PULLEY = Limit(
     code="min-pulley",
-    kind="strength",
+    kind="unrated",
     quantity="small_diameter_mm",
     at_least="least_pulley_mm",
     why="A small pulley bends the belt so sharply that it cracks, and has no rating.",

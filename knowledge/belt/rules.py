@@ -63,7 +63,7 @@ BELT_SPEED = Limit(
 )
 SECTION_SPEED = Limit(
     code="section-speed",
-    kind="strength",
+    kind="unrated",
     quantity="speed_m_s",
     at_most="top_speed_m_s",
     why="Past its own top speed a belt has no rating, whatever the rule book allows.",

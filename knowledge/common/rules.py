@@ -61,6 +61,7 @@ CLEARANCE = Limit(
 POWER_RATING = Limit(
     code="power-rating",
     kind="strength",
+    overloads=True,
     quantity="rated_power_kw",
     at_least="design_power_kw",
     why="Past its rating a drive fails early, by fatigue, wear or slip.",

@@ -63,7 +63,6 @@ DRIVEN_WRAP = Limit(
 )
 TEETH_ENGAGED = Limit(
     code="teeth-engaged",
-    kind="strength",
     quantity="teeth_engaged",
     at_least=3,
     why="A chain that only brushes a sprocket or an idler hammers it, and jumps.",

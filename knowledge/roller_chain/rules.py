@@ -15,7 +15,7 @@ LIFE = replace(rules.LIFE, quantity="judged_life_h")
 
 TOP_SPEED = Limit(
     code="top-speed",
-    kind="strength",
+    kind="unrated",
     quantity="small_rpm",
     at_most="rated_to_rpm",
     advised_at_most="advised_rpm",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.common.drive import published
-from knowledge.declare import Level, Limit, Num, formula, inputs
+from knowledge.declare import ROUNDING, Level, Limit, Num, formula, inputs
 from knowledge.lookup import RatingTable, rate_by_table
 from knowledge.sources import OWN, YOURS
 
@@ -26,10 +26,11 @@ def rated_power_kw(
     rating_basis: Num,
     table: Num,
     table_kw: Num,
+    too_fast: Num,
 ) -> Num:
     by_load = breaking_limit_kw * service_factor
     rating = np.where(table < 0, by_load, np.minimum(table_kw, by_load)) * temperature_factor
-    return published(np.where(rating_basis == "none", 0, rating))
+    return published(np.where((rating_basis == "none") | too_fast, 0, rating))
 
 
 @formula("Greatest speed of an unrated chain", "the rule book")
@@ -37,13 +38,19 @@ def slow_to_m_s(max_slow_chain_speed_m_s: Num, table: Num) -> Num:
     return np.where(table < 0, max_slow_chain_speed_m_s, np.nan)
 
 
+@formula("", OWN)
+def too_fast(speed_m_s: Num, slow_to_m_s: Num = None) -> Num:
+    return False if slow_to_m_s is None else speed_m_s > slow_to_m_s * (1 + ROUNDING)
+
+
 SLOW_DRIVE = Limit(
     code="slow-drive",
-    kind="strength",
+    kind="unrated",
     quantity="speed_m_s",
     at_most="slow_to_m_s",
     setting="max_slow_chain_speed_m_s",
     why="A working load says nothing of fatigue, impact or wear, which govern at speed.",
     remedy="Use a roller chain, which has a rating.",
     source=OWN,
+    detail="that is our own limit for a chain with no published rating",
 )

@@ -74,6 +74,7 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
             "searched": row["rating_basis"] != "none",
             "belt_width_mm": width,
             "stock_width_mm": width,
+            "made_to_order": [mm for mm in row["tension_widths_mm"] if mm > row["widths_mm"][-1]],
             "pulley_fixed_cost": price["fixed"],
             "pulley_cost_kg": price["per_kg"],
             "section_mm": row["pitch_mm"],

@@ -23,7 +23,7 @@ MAX_BELTS = Limit(
 )
 TOP_SPEED = Limit(
     code="top-speed",
-    kind="strength",
+    kind="unrated",
     quantity="small_rpm",
     at_most="top_rpm",
     why="The rating table ends here.",
@@ -32,7 +32,7 @@ TOP_SPEED = Limit(
 )
 SLOW_BELT = Limit(
     code="slow-belt",
-    kind="strength",
+    kind="unrated",
     quantity="speed_m_s",
     advised_at_least="slowest_m_s",
     why="Slower than the rating table goes, the torque of its slowest speed is taken to hold.",
@@ -42,7 +42,7 @@ SLOW_BELT = Limit(
 )
 MIN_LENGTH = Limit(
     code="min-length",
-    kind="strength",
+    kind="unrated",
     quantity="length_mm",
     at_least="least_length_mm",
     why="A short belt bends often, and the table of length factors ends here.",

@@ -41,7 +41,8 @@ def conflict_in(space: Space) -> Conflict:
         return Conflict(space, (SPEED_ERROR,))
     each = np.array(sorted(patterns))
     bits = [bit for bit in range(len(rules)) if (each >> bit & 1).any()]
-    bits.sort(key=lambda bit: rules[bit].ease_to == (None, None))  # in a tie, blame what can move
+    # In a tie, blame what can move; and why there is no rating, rather than the rating itself.
+    bits.sort(key=lambda bit: (rules[bit].ease_to == (None, None), rules[bit].kind != "unrated"))
     smallest = next(
         chosen
         for count in range(1, len(bits) + 1)

@@ -1,6 +1,7 @@
 """Why a design lost: the nearest miss, and the nearest design that passes."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,8 +11,9 @@ from knowledge.declare import Level, Verdict
 from knowledge.family import Family
 from knowledge.sheet import Sheet
 from optimizer.keys import sort_keys
+from optimizer.problem import Problem
 from optimizer.ranking import Entry, best_of_each_size, entries
-from optimizer.search import Search
+from optimizer.search import Search, search_all
 from optimizer.space import ANY_RATIO, Space, best_in_groups
 
 _NEAR_PCT = 2
@@ -118,6 +120,28 @@ def losses(searches: Sequence[Search], ranking: Sequence[Entry]) -> list[Loss]:
                 )
             smaller &= ~same
     return [*families, *_misses(found, smaller), *passed]
+
+
+def variants_of(problem: Problem) -> list[float]:
+    """The numbers of belts or ribs, or the widths, in which the size chosen is made."""
+    (family,), choice = problem.families, problem.choice
+    if not (family.variant and choice):
+        return []
+    rows = family.catalogue(problem.given).rows
+    own = [row for row in rows if row["designation"] == choice.designation]
+    return sorted({*(row[family.variant] for row in own), *own[0].get("made_to_order", ())})
+
+
+def least_that_carries(problem: Problem) -> float | None:
+    """The least variant of one whole drive that is not overloaded, whatever else it fails."""
+    for variant in variants_of(problem):
+        assert problem.choice is not None
+        (found,) = search_all(replace(problem, choice=problem.choice._replace(variant=variant)))
+        entry = best_or_nearest(found)
+        rules = [rule for rule in found.space.family.rules.limits if rule.overloads]
+        if entry and not any(np.any(rule.broken(entry.sheet)) for rule in rules):
+            return variant
+    return None
 
 
 def nearest_passing(miss: Entry, found: Search) -> Entry | None:

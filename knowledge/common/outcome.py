@@ -1,0 +1,25 @@
+"""The one word for how a design stands, from the rules that it fails."""
+
+from collections.abc import Iterable
+from typing import Literal, TypeAlias
+
+from knowledge.declare import Verdict
+
+Outcome: TypeAlias = Literal[
+    "overloaded", "unrated", "short-lived", "unbuildable", "departs", "passes"
+]
+"""The gravest first. One that `departs` fails only a book's rule of design, or a user's limit."""
+
+
+def outcome_of(verdicts: Iterable[Verdict]) -> Outcome:
+    failed = [verdict for verdict in verdicts if verdict.status == "fail"]
+    kinds = {verdict.kind for verdict in failed}
+    if any(verdict.kind == "strength" and verdict.rule.overloads for verdict in failed):
+        return "overloaded"
+    if "unrated" in kinds:
+        return "unrated"
+    if "strength" in kinds:
+        return "short-lived"
+    if "fit" in kinds:
+        return "unbuildable"
+    return "departs" if failed else "passes"
