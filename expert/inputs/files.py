@@ -14,6 +14,8 @@ from knowledge.errors import InputError, quoted
 
 MOST_BYTES = 50_000_000
 MOST_TOML_BYTES = 1_000_000
+_STRAY = re.compile(r"[\udc80-\udcff][^\0-@\[\]_]{0,100}")
+"""A byte that is not UTF-8, and the rest of its word."""
 _COMMON_SIGNS = "\xa0°ºª€£¥¢¼½¾×·–—‘’“”„«»…²³µ±§®©™´•¿¡"
 
 
@@ -66,13 +68,16 @@ def _encoding(head: bytes) -> str:
 
 def _strays(data: bytes) -> list[str]:
     """The words of a UTF-8 file that hold other bytes, as Windows-1252 reads them."""
-    if _encoding(data[:400]) != "utf-8":
+    if data.isascii() or _encoding(data[:400]) != "utf-8":
         return []
     text = data.decode(errors="surrogateescape")
-    if not re.search("[\udc80-\udcff]", text):
-        return []
-    words = [w for w in re.split(r"[\0-@\[\]_]+", text) if re.search("[\udc80-\udcff]", w)]
-    return [w.encode(errors="surrogateescape").decode("cp1252", "replace") for w in words[:1000]]
+    words: list[str] = []
+    end = 0
+    while len(words) < 1000 and (stray := _STRAY.search(text, end)):
+        before = text[max(stray.start() - 100, end) : stray.start()]
+        words.append(re.split(r"[\0-@\[\]_]", before)[-1] + stray[0])
+        end = stray.end()
+    return [word.encode(errors="surrogateescape").decode("cp1252", "replace") for word in words]
 
 
 def _is_western(word: str) -> bool:
@@ -89,10 +94,13 @@ def _is_western(word: str) -> bool:
 def decode(data: bytes, path: str | Path, field: str) -> str:
     """UTF-16 or UTF-8, with any byte that is not UTF-8 read as Windows-1252."""
     encoding = _encoding(data[:400])
+    is_western = all(map(_is_western, strays := _strays(data)))
+    if strays and data.decode(errors="ignore").isascii():
+        encoding = "cp1252"  # nothing in it is UTF-8, and this is much quicker
     with contextlib.suppress(UnicodeDecodeError):
         text = data.decode(encoding, "drivewright-1252" if encoding == "utf-8" else "strict")
         text = text.rstrip("\0\x1a")
-        if "\0" not in text and all(map(_is_western, _strays(data))):
+        if "\0" not in text and is_western:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     problem = f"{quoted(path)} is not text in UTF-8, UTF-16 or Windows-1252"
     raise InputError(field, f"{problem}; it may be in another code page. Save it as UTF-8.")

@@ -11,6 +11,8 @@ MOST_ROWS = 100_000
 MOST_COLUMNS = 200
 SPARE_ROWS = 50
 """For titles and headers."""
+MOST_COPIED_CELLS = 5_000_000
+"""Those that a workbook fills by repeating or merging, which cost the file nothing."""
 DITTO = "〃"
 
 
@@ -33,6 +35,14 @@ class Grid(NamedTuple):
 
 def too_many_rows(path: str | Path, field: str) -> InputError:
     return InputError(field, f"{quoted(path)} has more than {MOST_ROWS:,} rows. Split it.")
+
+
+def too_many_columns(path: str | Path, field: str, row: int) -> InputError:
+    return InputError(
+        field,
+        f"{quoted(path)} has more than {MOST_COLUMNS} columns, in row {row}. "
+        "Delete those that are not needed.",
+    )
 
 
 def cell_text(value: object) -> str:

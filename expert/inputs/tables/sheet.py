@@ -1,14 +1,30 @@
 """A worksheet's cells as a grid, whatever kind of workbook they came from."""
 
-from collections.abc import Collection, Sequence
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from expert.inputs.tables.grid import MOST_COLUMNS, MOST_ROWS, Grid, Line, numbered
+from expert.inputs.files import MOST_BYTES
+from expert.inputs.tables.grid import (
+    MOST_COLUMNS,
+    MOST_COPIED_CELLS,
+    MOST_ROWS,
+    SPARE_ROWS,
+    Grid,
+    Line,
+    numbered,
+    too_many_columns,
+    too_many_rows,
+)
 from knowledge.errors import InputError, quoted
 
-Cells: TypeAlias = dict[tuple[int, int], str]
-"""By row and column, both counted from 1."""
+Rows: TypeAlias = dict[int, dict[int, str]]
+"""By row and then column, both counted from 1. Rows that are alike may share their cells."""
+SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384
+"""All that a spreadsheet program has, full or empty."""
+_MOST_SPARE_HEADERS = 1000
 
 
 class Merge(NamedTuple):
@@ -16,33 +32,76 @@ class Merge(NamedTuple):
     columns: range
 
 
-def far_out(path: str | Path, field: str, where: str) -> InputError:
-    fix = f"Keep to {MOST_ROWS:,} rows and {MOST_COLUMNS} columns."
-    return InputError(field, f"{quoted(path)} has a value far out, in {where}. {fix}")
+@dataclass
+class Tally:
+    """Counts what a workbook holds, over all its sheets, and refuses it before it is expanded."""
+
+    path: str | Path
+    field: str
+    sheets: int = 0
+    rows: int = 0
+    copied_cells: int = 0
+    copied_letters: int = 0
+
+    def add_rows(self, count: int) -> None:
+        self.rows += count
+        if self.rows > MOST_ROWS + SPARE_ROWS + min(self.sheets, _MOST_SPARE_HEADERS):
+            raise too_many_rows(self.path, self.field)
+
+    def add_copies(self, count: int, letters_each: int) -> None:
+        self.copied_cells += count
+        self.copied_letters += count * letters_each
+        if self.copied_cells > MOST_COPIED_CELLS:
+            raise InputError(
+                self.field,
+                f"{quoted(self.path)} has more than {MOST_COPIED_CELLS:,} repeated or merged "
+                "cells. Split it, or delete the columns that are not needed.",
+            )
+        if self.copied_letters > MOST_BYTES:
+            raise InputError(
+                self.field,
+                f"{quoted(self.path)} is over {MOST_BYTES // 10**6} MB once its repeated or "
+                "merged cells are filled in. Split it, or shorten their text.",
+            )
+
+    def reach(self, row: int, column: int) -> None:
+        """There is a value at this place."""
+        if column > MOST_COLUMNS:
+            raise too_many_columns(self.path, self.field, row)
+        if row > 2 * MOST_ROWS:
+            raise InputError(
+                self.field,
+                f"{quoted(self.path)} has a value far out, in row {row}. "
+                f"Keep to {MOST_ROWS:,} rows.",
+            )
+
+    def span(self, row: int, cells: int) -> None:
+        """This row is written out with so many cells, full or empty."""
+        if cells > SHEET_COLUMNS:
+            raise too_many_columns(self.path, self.field, row)
+        if row > SHEET_ROWS:
+            raise too_many_rows(self.path, self.field)
 
 
 def grid_of(
     name: str,
-    cells: Cells,
+    cells: Rows,
+    tally: Tally,
     *,
-    merges: Sequence[Merge],
+    merges: Iterable[Merge],
     hidden: bool,
     hidden_rows: Sequence[range],
     hidden_columns: Sequence[range],
 ) -> Grid:
     """A merged cell holds for each row that it covers and, if it is a figure, each column."""
-    rows: dict[int, dict[int, str]] = {}
-    for (number, column), text in sorted(cells.items()):
-        if text:
-            rows.setdefault(number, {})[column] = text
-    last_row, width = max(rows, default=0), max(map(max, rows.values()), default=0)
-    for merge in merges:
-        text = cells.get((merge.rows[0], merge.columns[0]), "")
-        columns = merge.columns[: width if text[:1].isdigit() else 1]
-        for number in merge.rows[:last_row]:
-            if text and number in rows:
-                rows[number] |= dict.fromkeys(columns, text)
-    filled_columns = {column for row in rows.values() for column in row}
+    rows = {number: cells[number] for number in sorted(cells) if cells[number]}
+    width = max(map(max, rows.values()), default=0)
+    for numbers, filling in _fillings(rows, merges, width, tally):
+        for number in numbers:
+            rows[number] = rows[number] | filling
+    filled_columns: set[int] = set()
+    for row in rows.values() if hidden_columns else ():
+        filled_columns.update(row)
     unseen = [
         numbered(noun, numbers)
         for noun, numbers in (
@@ -56,6 +115,24 @@ def grid_of(
     return Grid(lines, name, hidden=hidden, remarks=remarks)
 
 
+def _fillings(
+    rows: Rows, merges: Iterable[Merge], width: int, tally: Tally
+) -> list[tuple[list[int], dict[int, str]]]:
+    """For each merge, the rows in use that it covers and what it puts in them."""
+    used, fillings = list(rows), []
+    for merge in merges:
+        if text := rows.get(merge.rows.start, {}).get(merge.columns.start):
+            numbers = _within(merge.rows, used)
+            columns = merge.columns[: width + 1 - merge.columns.start if text[0].isdigit() else 1]
+            tally.add_copies(max(len(numbers) * len(columns) - 1, 0), len(text))
+            fillings.append((numbers, dict.fromkeys(columns, text)))
+    return fillings
+
+
+def _within(run: range, ordered: list[int]) -> list[int]:
+    return ordered[bisect_left(ordered, run.start) : bisect_left(ordered, run.stop)]
+
+
 def _among(runs: Sequence[range], filled: Collection[int]) -> list[int]:
-    last = max(filled, default=0)
-    return sorted({number for run in runs for number in run[:last] if number in filled})
+    ordered = sorted(filled)
+    return sorted({number for run in runs for number in _within(run, ordered)})

@@ -6,18 +6,23 @@ from typing import Any
 
 import xlrd
 
-from expert.inputs.tables.grid import MOST_COLUMNS, Grid
+from expert.inputs.tables.grid import Grid
 from expert.inputs.tables.number_formats import as_shown
-from expert.inputs.tables.sheet import Merge, far_out, grid_of
+from expert.inputs.tables.sheet import Merge, Rows, Tally, grid_of
 from knowledge.errors import InputError, quoted
 
 
 def read_xls(data: bytes, path: str | Path, field: str) -> list[Grid]:
     try:
         book = xlrd.open_workbook(
-            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            file_contents=data,
+            formatting_info=True,
+            ragged_rows=True,
+            on_demand=True,
+            logfile=io.StringIO(),
         )
-        return [_grid(book, sheet, path, field) for sheet in book.sheets()]
+        tally = Tally(path, field)
+        return [_grid(book, place, tally) for place in range(book.nsheets)]
     except InputError:
         raise
     except Exception:  # a damaged workbook raises whatever its parser happens to
@@ -25,17 +30,21 @@ def read_xls(data: bytes, path: str | Path, field: str) -> list[Grid]:
         raise InputError(field, f"{problem} Save it as XLSX with no password, or as CSV.") from None
 
 
-def _grid(book: Any, sheet: Any, path: str | Path, field: str) -> Grid:
-    cells = {}
-    for row in range(sheet.nrows):
-        for column, cell in enumerate(sheet.row(row)):
-            if text := _text(book, cell):
-                if column >= MOST_COLUMNS:
-                    raise far_out(path, field, xlrd.cellname(row, column))
-                cells[row + 1, column + 1] = text
+def _grid(book: Any, place: int, tally: Tally) -> Grid:
+    sheet = book.sheet_by_index(place)
+    book.unload_sheet(place)
+    tally.sheets += 1
+    cells: Rows = {}
+    for number in range(sheet.nrows):
+        texts = enumerate((_text(book, cell) for cell in sheet.row(number)), 1)
+        if row := {column: text for column, text in texts if text}:
+            tally.reach(number + 1, max(row))
+            tally.add_rows(1)
+            cells[number + 1] = row
     return grid_of(
         sheet.name,
         cells,
+        tally,
         merges=[
             Merge(range(top + 1, bottom + 1), range(left + 1, right + 1))
             for top, bottom, left, right in sheet.merged_cells
