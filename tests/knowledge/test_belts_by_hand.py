@@ -293,7 +293,8 @@ def test_a_polyurethane_belt(teeth, rpm, running_n, still_n):
 
 def test_a_gt_belt_has_only_a_ceiling():
     design = check("3GT 20/40 300 9", speed=1000, power=0.05)
-    assert_figures(design, {"ceiling_n": 507 * 9 / 25.4, "rated_power_kw": None})
+    assert_figures(design, dict.fromkeys(("ceiling_n", "standstill_pull_n"), 507 * 9 / 25.4))
+    assert design.rated_power_kw is None
 
 
 @pytest.mark.parametrize(

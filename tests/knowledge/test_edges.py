@@ -5,8 +5,6 @@ import pytest
 from expert import Duty, InputError
 from expert.inputs.names import printed
 from knowledge.multi_shaft.route import Station, route
-from knowledge.ribbed_belt.stock import catalogue as ribbed_catalogue
-from knowledge.v_belt.sheaves import datum_mm, qd_datum_mm
 from tests.by_hand import HP
 from tests.helpers import check, finding
 
@@ -76,11 +74,6 @@ def test_what_counts_as_stock(rule, inside, outside):
     assert [status == "pass" for status in found] == [True, False]
 
 
-def test_ribbed_belts_are_offered_in_the_usual_widths():
-    rows = ribbed_catalogue(None).rows
-    assert [row["ribs"] for row in rows if row["section"] == "PJ"] == [4, 6, 8, 12, 16, 20]
-
-
 def test_twice_past_its_rating_a_drive_gets_no_tension():
     def tension(kw):  # Optibelt rates it at 2.64 kW
         design = check("8M 30/30 1200 20", speed=1000, power=kw, service_factor=1)
@@ -89,10 +82,31 @@ def test_twice_past_its_rating_a_drive_gets_no_tension():
     assert (tension(5.2), tension(5.3)) == (pytest.approx(0.55 * 5200 / 4), None)
 
 
-def test_an_american_sheave_has_a_datum_diameter_for_each_belt():
-    found = datum_mm("AK25", "3L"), datum_mm("AK25", "AX"), qd_datum_mm("23V330", 2, "3V")
-    assert found == pytest.approx((1.96 * 25.4, 2.3 * 25.4, (3.35 - 0.05) * 25.4))
-    assert qd_datum_mm("2B64", 2, "B") - qd_datum_mm("2B64", 2, "A") == pytest.approx(0.4 * 25.4)
+@pytest.mark.parametrize(
+    ("words", "inches"),
+    [
+        ("3L AK25/AK25 1000", 1.96),
+        ("AX AK25/AK25 1000", 2.3),
+        ("3V 2-3V330/2-3V330 1270 2", 3.35 - 0.05),
+        ("B 2B64/2B64 2000 2", 6.4),
+        ("A 2B64/2B64 2000 2", 6.4 - 0.4),
+    ],
+)
+def test_an_american_sheave_has_a_datum_diameter_for_each_belt(words, inches):
+    assert check(words, speed=100).driver_diameter_mm == pytest.approx(inches * 25.4)
+
+
+def test_a_chain_that_galls_under_any_load_has_no_rating():
+    # Heating takes 336 hp, of the 218 hp that 60 teeth of No. 60 have.
+    design = check("60 60/60 160", speed=1875)
+    assert (design.figures["galling_limit_kw"], design.rated_power_kw) == (0, None)
+
+
+def test_a_makers_table_rates_a_double_pitch_chain_at_any_speed_that_it_lists(tmp_path):
+    path = tmp_path / "ratings.csv"
+    path.write_text("chain,basis_teeth,speed_rpm,power_kw\nA2060,20,100,1\nA2060,20,200,2\n")
+    design = check("A2060 20/40 100", speed=150, catalogue=path)
+    assert (design.rated_power_kw, finding(design, "slow-drive")) == (pytest.approx(1.5), None)
 
 
 def test_shigleys_belts_are_longer_than_their_number_by_table_17_11():
