@@ -5,7 +5,7 @@ from expert.inputs.quantities import is_bare
 from knowledge.errors import InputError, quoted
 
 # Our own choice: under so many millimetres it is absurd; and likewise with --units us.
-_ABSURD_MM = {
+ABSURD_MM = {
     "centre_mm": (30, 61),
     "pulleys_mm": (25, 40),
     "driver_shaft_mm": (3, 5),
@@ -18,7 +18,7 @@ _ABSURD_MM = {
 
 
 def query_bare_numbers(given: Inputs, units: str) -> None:
-    for field, (always, with_us_units) in _ABSURD_MM.items():
+    for field, (always, with_us_units) in ABSURD_MM.items():
         typed = given.typed(field).strip()
         if not is_bare(typed):
             continue

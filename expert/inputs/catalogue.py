@@ -10,8 +10,9 @@ from expert.inputs.motor import RPM
 from expert.inputs.names import plain_size
 from expert.inputs.quantities import FORCE, LENGTH, POWER, Measure, OneOf, slug, text, tidy
 from expert.inputs.tables.grid import numbered
-from expert.inputs.tables.headers import Column
-from expert.inputs.tables.records import Record, in_file, read_table
+from expert.inputs.tables.headers import Column, Headers
+from expert.inputs.tables.record import Record
+from expert.inputs.tables.records import in_file, read_table
 from knowledge import registry
 from knowledge.common.user_catalogue import UserBelt, UserCatalogue, rating_table
 from knowledge.data import Row
@@ -66,7 +67,7 @@ def read_catalogue(paths: Sequence[str | Path]) -> tuple[UserCatalogue, list[str
     chains: dict[str, Row] = {}
     teeth: dict[str, list[float]] = {}
     points: dict[str, dict[float, dict[float, float]]] = defaultdict(lambda: defaultdict(dict))
-    tables = {path: read_table(path, "catalogue", COLUMNS) for path in paths}
+    tables = {path: read_table(path, "catalogue", Headers(COLUMNS)) for path in paths}
     records = [(path, record) for path, table in tables.items() for record in table.records]
     idle: dict[str | Path, dict[str, list[int]]] = {path: {} for path in paths}
     belts: dict[str, UserBelt] = {}

@@ -1,25 +1,33 @@
 """The rows of a user's catalogue that are about belts: grades, lengths, pulleys and ratings."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from expert.inputs.drive import BELT_LENGTH, PULLEY
 from expert.inputs.motor import RPM
-from expert.inputs.names import printed
+from expert.inputs.names import plain_size, printed
 from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, text, tidy
 from expert.inputs.tables.headers import Column
-from expert.inputs.tables.records import Record
+from expert.inputs.tables.record import Record
 from knowledge import registry
 from knowledge.common.user_catalogue import UserBelt
 from knowledge.data import Row
 from knowledge.errors import InputError, quoted, unknown
+from knowledge.roller_chain.stock import listed_chains
 
 TOOTH_COUNT = Measure(4, 300, TEETH, whole=True)
+
+
+def _are_sections(cells: Sequence[str]) -> bool:
+    """A column headed `section` may as well name a part of the stores."""
+    return any(cell.upper().replace(" ", "").removeprefix("HTD") in _sections() for cell in cells)
+
+
 BELT_COLUMNS = {
     "belt": Column((), loosely={"belt", "correia"}),
-    "like": Column((), loosely={"like", "profile", "section", "perfil"}),
+    "like": Column({"like"}, loosely={"profile", "section", "perfil"}, fits=_are_sections),
     "lengths": Column((), LENGTH, loosely={"lengths", "length", "comprimentos"}),
     "pulleys": Column((), LENGTH, loosely={"pulleys", "stock-pulleys", "polias"}),
     "basis_pulley": Column((), LENGTH, loosely={"basis-pulley", "pulley", "diameter"}),
@@ -35,6 +43,9 @@ def _sections() -> dict[str, Row]:
 
 
 def is_belt(record: Record) -> bool:
+    chain = plain_size(record.values.get("chain", "")).partition("-")[0]
+    if any(section == chain for section, _ in listed_chains()):
+        return False
     return "belt" in record.values or ("like" in record.values and "pitch_mm" not in record.values)
 
 

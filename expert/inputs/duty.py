@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -32,13 +32,6 @@ _PULL = Measure(
     0.01, 1e8, {"N": 1} | {u: 1000 * kn for u, kn in read.FORCE.items()}, thousands=True
 )
 
-_EITHER = (
-    ("power_kw", "torque_nm", "pull_n"),
-    ("output_speed_rpm", "ratio", "travel_m_s"),
-    ("machine", "load"),
-    ("centre_mm", "centre_pitches"),
-)
-
 
 def _drum(value: object, name: str) -> float:
     """A tyre is often measured round."""
@@ -52,6 +45,14 @@ class Duty(Inputs):
     A field also goes by its option's name: `Duty(power="10 hp", speed=1450, output_speed=480)`.
     Bad input raises `InputError`.
     """
+
+    ALTERNATIVES: ClassVar = (
+        ("power_kw", "torque_nm", "pull_n"),
+        ("output_speed_rpm", "ratio", "travel_m_s"),
+        ("machine", "load"),
+        ("centre_mm", "centre_pitches"),
+    )
+    """Fields that say the same thing in different ways."""
 
     power_kw: Annotated[float | None, POWER] = Field(
         None, description="Power at the driver: kW, W, hp or cv."
@@ -227,7 +228,7 @@ class Duty(Inputs):
     def merged(cls, base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
         """`base` with `changes` on top. A torque replaces a power, a load a machine, and so on."""
         merged, changes = cls.by_field(base), cls.by_field(changes)
-        for either in _EITHER:
+        for either in cls.ALTERNATIVES:
             if not changes.keys().isdisjoint(either):
                 merged = {field: value for field, value in merged.items() if field not in either}
         return merged | changes

@@ -1,20 +1,25 @@
 """A plant's list of drives."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from expert.inputs import plant_guesses as guesses
 from expert.inputs.bare import query_bare_numbers
 from expert.inputs.base import short_name
-from expert.inputs.choice import find
+from expert.inputs.choice import kept
 from expert.inputs.drive import Drive
-from expert.inputs.duty import Duty
+from expert.inputs.duty import DEFAULT_LOAD, Duty
 from expert.inputs.options import TYPES, families_named
-from expert.inputs.plant_columns import COLUMNS, OF_THE_DRIVE, SIDES, SIZES
+from expert.inputs.plant_columns import SIDES, SIZES, WHEELS, columns
 from expert.inputs.quantities import slug
 from expert.inputs.tables.grid import MOST_ROWS, Grid, Line, cell_text, too_many_rows
-from expert.inputs.tables.headers import Headers
-from expert.inputs.tables.records import Record, other_columns, read_table, table_in
+from expert.inputs.tables.headers import Column, Headers, bracketed
+from expert.inputs.tables.loose import header_readings, leniently
+from expert.inputs.tables.record import Record
+from expert.inputs.tables.records import Table, other_columns, read_table, table_in
+from knowledge import registry
 from knowledge.errors import InputError, quoted, unknown
 
 if TYPE_CHECKING:
@@ -46,6 +51,8 @@ class PlantRow(NamedTuple):
     types: tuple[str, ...] = ()
     drive: Drive | None = None
     """What is installed, whole or in part."""
+    readings: tuple[str, ...] = ()
+    """What of the row was not used, or was taken the safer way."""
 
 
 class Plant(NamedTuple):
@@ -62,89 +69,72 @@ def read_plant(
     units: str = "metric",
 ) -> Plant:
     """Every row, good or bad. `defaults` fill in what a row leaves empty."""
-    renamed = renamed or {}
+    renamed, known = renamed or {}, columns(stock)
     for ours in renamed.values():
-        if Headers(COLUMNS).heading(ours) is None and slug(ours) not in _TYPE:
-            raise unknown("column", ours, map(short_name, COLUMNS))
-    if isinstance(source, str | Path):
-        records, notes = read_table(source, "plant", COLUMNS, renamed)
-    else:
-        records, notes = table_in([_grid(source)], "plant", Headers(COLUMNS, renamed))
+        if Headers(known).heading(ours) is None and slug(ours) not in _TYPE:
+            raise unknown("column", ours, map(short_name, known))
     defaults = Duty.by_field(defaults)
     Duty.each_read(defaults)
+    records, notes = _table(source, known, renamed, defaults)
     headers = {
         slug(name) for record in records for name in (*record.headers.values(), *record.extra)
     }
     for theirs in renamed:
         if slug(theirs) not in headers:
             raise InputError("column", f"no column is headed {quoted(theirs)}. Check its spelling.")
-    records = _less_the_users_own(records, {slug(theirs) for theirs in renamed}, stock)
+    records, inch_notes = guesses.in_inches(guesses.less_the_users_own(records))
     records = _with_types(records, [slug(k) for k, v in renamed.items() if slug(v) in _TYPE])
+    _refuse_if_incomplete(records, defaults, known)
+    rows = [_row(record, defaults, stock, units) for record in records]
+    return Plant(rows, [*notes, *inch_notes, *_column_notes([row.record for row in rows])])
+
+
+def _table(
+    source: "str | Path | DataFrame",
+    known: Mapping[str, Column],
+    renamed: Mapping[str, str],
+    defaults: Mapping[str, Any],
+) -> Table:
+    headers = Headers(known, renamed, partial(guesses.with_two_speeds, defaults))
+    if isinstance(source, str | Path):
+        return read_table(source, "plant", headers)
+    return table_in([_grid(source)], "plant", headers)
+
+
+def _refuse_if_in_a_strange_unit(
+    titles: list[str], field: str, known: Mapping[str, Column]
+) -> None:
+    for title in titles:
+        name, unit = bracketed(title) or ("", "")
+        if (heading := Headers(known).heading(name)) and heading.key == field:
+            problem = f"column {quoted(title)}: the unit {quoted(unit)} is not known."
+            raise InputError("plant", f"{problem} Use one of {', '.join(known[field].units)}.")
+
+
+def _refuse_if_incomplete(
+    records: list[Record], defaults: Mapping[str, Any], known: Mapping[str, Column]
+) -> None:
     present = {*defaults, *(key for record in records for key in record.headers)}
     for either in _NEEDED:
         if present.isdisjoint(either):
+            _refuse_if_in_a_strange_unit(other_columns(records), either[0], known)
             others = ", ".join(other_columns(records))
             unread = f" Columns not known: {others[:200]}." if others else ""
             fix = f'Add one, or name it with --column "HEADER={short_name(either[0])}".'
             raise InputError("plant", f"no column gives {' or '.join(either[:2])}. {fix}{unread}")
-    if unused := other_columns(records):
+
+
+def _column_notes(records: list[Record]) -> list[str]:
+    notes, unused = header_readings(records, short_name), other_columns(records)
+    if unused:
         notes.append(f"Carried through, but not used in the design: {', '.join(unused)}.")
-    return Plant([_row(record, defaults, units) for record in records], notes)
-
-
-def _less_the_users_own(
-    records: list[Record], renamed: set[str], stock: Mapping[str, Any]
-) -> list[Record]:
-    """`Motor` may be a frame, but as well a maker; `Equipment` a tag; and `Size` anything.
-
-    Such a column is the user's own unless its cells read as ours. So are a drive's length, width
-    and number of belts, unless the list names its size or its wheels.
-    """
-
-    def is_ours(field: str) -> bool:
-        titles = {record.headers[field] for record in records if field in record.headers}
-        if not titles or any(slug(title) in renamed for title in titles):
-            return bool(titles)
-        cells = list({record.values[field]: None for record in records if field in record.values})
-        readable = sum(_is_readable(field, cell, stock) for cell in cells[:50])
-        return readable >= len(cells[:50]) / 2 if field in SIZES else readable > 0
-
-    doubtful = ["motor", "peak", "pull_n", "travel_m_s", "drum_mm", *OF_THE_DRIVE]
-    for field in ("machine", "driver"):
-        titles = {slug(record.headers.get(field, "")) for record in records}
-        doubtful += [field] if titles & set(COLUMNS[field].loosely) else []
-    theirs = {field for field in doubtful if not is_ours(field)}
-    if theirs >= {*SIZES, "teeth", "pulleys_mm", "sheaves", "driven_teeth", "driven_pulley"}:
-        theirs |= set(OF_THE_DRIVE) - {"strands"}
-    return [_as_extra(record, theirs) for record in records]
-
-
-def _is_readable(field: str, cell: str, stock: Mapping[str, Any]) -> bool:
-    """A word that could mean several things counts: it is ours, and the user is asked which."""
-    try:
-        if field in SIZES:
-            find(cell, stock)
-        elif field in Drive.model_fields:
-            Drive(**{field: cell})
-        elif field in Duty.model_fields:
-            reader: Any = Duty.readers()[field]
-            return bool(
-                reader.meanings(cell) if hasattr(reader, "meanings") else reader(cell, field)
+    for title in unused:
+        if slug(title).replace(".", "") in ("sf", "fs"):
+            notes.append(
+                f"{quoted(title)} is taken to be the motor's own, from its nameplate. If it is the "
+                f'drive\'s, give --column "{title}=service-factor".'
             )
-    except InputError:
-        return False
-    return any(char.isdigit() for char in cell) or field in SIZES
-
-
-def _as_extra(record: Record, fields: set[str]) -> Record:
-    if fields.isdisjoint(record.headers):
-        return record
-    own = {record.headers[f]: record.as_typed.get(f, "") for f in record.headers if f in fields}
-    return record._replace(
-        values={key: cell for key, cell in record.values.items() if key not in fields},
-        extra=record.extra | own,
-        headers={key: title for key, title in record.headers.items() if key not in fields},
-    )
+    return notes
 
 
 def _with_types(records: list[Record], renamed: list[str]) -> list[Record]:
@@ -191,19 +181,60 @@ def _drive(cells: Mapping[str, str]) -> Drive | None:
     return Drive(**given) if given else None
 
 
-def _row(record: Record, defaults: Mapping[str, Any], units: str) -> PlantRow:
+def _is_audited(record: Record) -> bool:
+    cells = record.values.keys()
+    has_pair = any(field in cells or set(sides) <= cells for field, sides in SIDES.items())
+    return (has_pair or "sheaves" in cells) and not cells.isdisjoint(SIZES)
+
+
+def _needed(record: Record) -> set[str]:
+    """Without these, a row would answer another question than the one that it asks."""
+    needed = {"power_kw", "speed_rpm", "output_speed_rpm", "name"}
+    if record.values.keys().isdisjoint({"output_speed_rpm", "ratio"}):
+        needed |= {"travel_m_s", "drum_mm", *WHEELS}
+    if record.values.keys().isdisjoint({"power_kw", "torque_nm"}):
+        needed |= {"pull_n", "drum_mm"}
+    return needed | {*SIZES, *WHEELS, "centre_mm"} if _is_audited(record) else needed
+
+
+def _read(
+    defaults: Mapping[str, Any], stock: Mapping[str, Any], units: str, record: Record
+) -> PlantRow:
     cells = record.values
-    name = cells.get("name", record.where)
+    types = families_named(cells["type"], "type") if cells.get("type") else ()
+    stated = {
+        key: cell for key, cell in cells.items() if key in Duty.model_fields.keys() - {"name"}
+    }
+    duty, drive = Duty.overriding(defaults, stated), _drive(cells)
+    for given in filter(None, (duty, drive)):
+        query_bare_numbers(given, units)
+    if drive:
+        asked = [registry.family(name) for name in types if name != "any"]
+        kept(drive, stock, asked or None)  # which refuses parts that do not go together
+    return PlantRow(record, cells.get("name", record.where), duty, types=types, drive=drive)
+
+
+def _row(
+    record: Record, defaults: Mapping[str, Any], stock: Mapping[str, Any], units: str
+) -> PlantRow:
+    name = record.values.get("name", record.where)
     if record.fault:
         return PlantRow(record, name, None, f"{record.where}: {record.fault}")
+    record, readings = guesses.yielding(record), []
+    if machine := guesses.harshest_machine(record, is_audited=_is_audited(record)):
+        typed = quoted(record.values["machine"])
+        readings.append(f"{typed} is taken as {machine}, the harshest machine that it could be.")
+        record = record._replace(values=record.values | {"machine": machine})
     try:
-        types = families_named(cells["type"], "type") if cells.get("type") else ()
-        stated = {
-            key: cell for key, cell in cells.items() if key in Duty.model_fields and key != "name"
-        }
-        duty, drive = Duty.overriding(defaults, stated), _drive(cells)
-        for given in filter(None, (duty, drive)):
-            query_bare_numbers(given, units)
-        return PlantRow(record, name, duty, types=types, drive=drive)
+        record, row = leniently(record, partial(_read, defaults, stock, units), _needed(record))
     except InputError as error:
         return PlantRow(record, name, None, row_problem(record, error))
+    readings += [
+        f"{quoted(record.extra[title])} in the column {quoted(title)} is not used."
+        for title in record.unused
+    ]
+    assert row.duty is not None
+    is_classed = row.duty.machine or row.duty.load or row.duty.service_factor
+    if _is_audited(record) and not is_classed:
+        readings.append(f"No machine is known, so the load is taken as {DEFAULT_LOAD}.")
+    return row._replace(readings=tuple(readings))

@@ -1,10 +1,19 @@
 """What the columns of a plant's list may be headed."""
 
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
 from expert.inputs.base import Inputs, short_name
+from expert.inputs.choice import find
 from expert.inputs.drive import Drive
-from expert.inputs.duty import Duty
+from expert.inputs.duty import POWER, Duty
 from expert.inputs.quantities import LENGTH, SPEED, TEETH, TRAVEL, Measure
 from expert.inputs.tables.headers import Column
+from expert.inputs.words import InWords
+from knowledge.errors import InputError
 
 _ALSO = {
     "name": "nome drive-name",
@@ -34,70 +43,136 @@ _ALSO = {
     "lubrication": "lubrificacao",
     "incline_deg": "inclinacao",
 }
+_DRIVERS = "driver motor input engine small motora motriz"
+_DRIVEN = "driven output fan pump blower compressor machine large movida movido"
+
+
+def _both(firsts: str, seconds: str) -> str:
+    return " ".join(f"{first}-{second}" for first in firsts.split() for second in seconds.split())
+
+
 _LOOSELY = {
-    "name": "tag tag-no tag-number id asset asset-id asset-no ref",
-    "centre_mm": "c/d cd c-d c/c c-c ctrs centre-to-centre centre-dist",
-    "machine": "equipment equipment-type driven-equipment application equipamento",
+    "name": "tag tag-no id asset asset-id asset-no asset-tag ref equipment-no equipment-id",
+    "power_kw": "potencia-instalada installed-power rated-power",
+    "output_speed_rpm": _both(_DRIVEN, "speed rpm rotacao"),
+    "centre_mm": "c/d cd c/c centre-to-centre entre-centros shaft-centres",
+    "machine": "equipment equipment-type driven-equipment application equipamento machine-type",
     "driver": "prime-mover acionamento",
-    "service_factor": "sf fs",
-    "motor": "frame motor-frame carcaca",
+    "motor": "frame motor-frame frame-size carcaca",
     "travel_m_s": "belt-speed conveyor-speed road-speed",
-    "drum_mm": "drum-diameter drum-dia wheel wheel-diameter tambor",
-    "designation": "belt belt-size belt-no section chain/belt belt/chain correia",
+    "drum_mm": "drum-diameter wheel wheel-diameter tambor",
+    "designation": (
+        "belt belt-size belt-no belt-type belt-section belt-part-no v-belt section chain/belt "
+        "correia tipo-de-correia perfil"
+    ),
     "teeth": "sprockets dentes",
     "pulleys_mm": "polias",
-    "belts": "no-of-belts number-of-belts belt-qty",
+    "belts": "no-of-belts belt-qty belts-qty belt-count qty grooves no-of-grooves qty-correias "
+    "no-correias canais",
+    "strands": "no-of-strands fileiras",
+    "links": "no-of-links chain-links elos",
     "length_mm": "belt-length",
     "width_mm": "belt-width",
-    "hours": "hours/day hrs/day h/day horas/dia",
+    "hours": "h/day hours/day daily-hours run-hours/day running-hours/day operating-hours/day",
+    "temperature_c": "ambient ambient-temperature temperatura-ambiente",
 }
+"""`SF` is not among them: in a list it is the motor's own, from its nameplate."""
 _BEFORE_UNIT = {
-    "power_kw": ("", "motor", "driver", "input", "rated", "installed", "engine"),
+    "power_kw": ("", "motor", "driver", "input", "rated", "installed", "engine", "nameplate"),
     "speed_rpm": ("motor", "driver", "input", "engine"),
-    "output_speed_rpm": ("driven", "out", "final"),
+    "output_speed_rpm": ("out", "final"),
 }
-
 
 SIDES = {
     "teeth": ("driver_teeth", "driven_teeth"),
     "pulleys_mm": ("driver_pulley", "driven_pulley"),
 }
 """A pair of wheels may have a column for each side."""
-_WHEELS = {
-    "driver_teeth": Column(
-        (), TEETH, ["z1", "motor-teeth", "driver-sprocket", "motor-sprocket", "drive-sprocket"]
-    ),
-    "driven_teeth": Column((), TEETH, ["z2", "driven-sprocket"]),
-    "driver_pulley": Column(
-        (), LENGTH, ["d1", "motor-pulley", "driver-sheave", "motor-sheave", "drive-pulley"]
-    ),
-    "driven_pulley": Column((), LENGTH, ["d2", "driven-sheave", "fan-pulley", "fan-sheave"]),
+_TOOTHED, _GROOVED = "teeth sprocket sprocket-teeth", "pulley pulley-diameter pulley-pd polia"
+_SIDE_NAMES = {
+    "driver_teeth": f"z1 pinhao dentes-pinhao {_both(_DRIVERS, _TOOTHED)}",
+    "driven_teeth": f"z2 coroa dentes-coroa {_both(_DRIVEN, _TOOTHED)}",
+    "driver_pulley": f"d1 {_both(_DRIVERS, _GROOVED)}",
+    "driven_pulley": f"d2 {_both(_DRIVEN, _GROOVED)}",
 }
+WHEELS = ("teeth", "pulleys_mm", "sheaves", *_SIDE_NAMES)
 SIZES = ("designation", "chain")
 """A list may have a column for its belts and another for its chains."""
-OF_THE_DRIVE = (*Drive.model_fields, *_WHEELS, "chain")
+OF_THE_DRIVE = (*Drive.model_fields, *_SIDE_NAMES, "chain")
 _ALWAYS_LOOSE = ("pull_n", "travel_m_s", "drum_mm", "motor", "peak", "slip_pct", *OF_THE_DRIVE)
 """Lists have such words over columns of their own, which must not clash."""
+
+
+def _reads(model: type[Inputs], field: str, cell: str) -> bool:
+    """A word that could mean several things counts."""
+    reader = model.readers()[field]
+    if isinstance(reader, InWords):
+        return bool(reader.meanings(cell) or reader.heads_of(cell))
+    try:
+        model.each_read({field: cell})
+    except InputError:
+        return False
+    return True
+
+
+def _any_reads(model: type[Inputs], field: str, cells: Sequence[str]) -> bool:
+    return any(_reads(model, field, cell) for cell in cells)
+
+
+def _any_has_a_figure(cells: Sequence[str]) -> bool:
+    return any(re.search("[0-9]", cell) for cell in cells)
+
+
+def _most_are_sizes(stock: Mapping[str, Any], cells: Sequence[str]) -> bool:
+    sizes = 0
+    for cell in cells:
+        try:
+            find(cell, stock)
+        except InputError:
+            continue
+        sizes += 1
+    return sizes >= len(cells) / 2
+
+
+def _by_figure(
+    choose: Callable[..., str], measure: Measure, worst: float, cells: Sequence[str]
+) -> str:
+    def figure(cell: str) -> float:
+        try:
+            return measure(cell, "")
+        except InputError:
+            return worst
+
+    return choose(cells, key=figure)
+
+
+_SAFEST = {
+    "power_kw": partial(_by_figure, max, POWER, 0),
+    "belts": partial(_by_figure, min, Measure(1, 30), math.inf),
+}
 
 
 def _column(model: type[Inputs], field: str) -> Column:
     reader = model.readers()[field]
     measure = getattr(reader, "__self__", reader)
     units = tuple(measure.units) if isinstance(measure, Measure) else ()
-    if field == "speed_rpm":
-        units = tuple(SPEED)
-    if field == "output_speed_rpm":
-        units += tuple(TRAVEL)
+    units += {"speed_rpm": tuple(SPEED), "output_speed_rpm": tuple(TRAVEL)}.get(field, ())
     names = {short_name(field), *_ALSO.get(field, "").split()}
-    loosely = _LOOSELY.get(field, "").split()
+    loosely = set(_LOOSELY.get(field, "").split())
     if field in _ALWAYS_LOOSE:
-        return Column((), units, {*names, *loosely})
-    return Column(names, units, loosely, _BEFORE_UNIT.get(field, ()))
+        names, loosely = set(), names | loosely
+    is_needed = field in _BEFORE_UNIT  # a power or a speed, whose bad cells must be refused
+    fits = None if is_needed else partial(_any_reads, model, field)
+    return Column(names, units, loosely, _BEFORE_UNIT.get(field, ()), fits, _SAFEST.get(field))
 
 
-COLUMNS = {
-    **{field: _column(Duty, field) for field in ("name", *Duty.model_fields)},
-    **{field: _column(Drive, field) for field in Drive.model_fields},
-    **_WHEELS,
-    "chain": Column((), (), ["chain", "chain-size", "chain-no", "corrente"]),
-}
+def columns(stock: Mapping[str, Any]) -> dict[str, Column]:
+    """`stock` says which sizes there are."""
+    found = {field: _column(Duty, field) for field in ("name", *Duty.model_fields)}
+    found |= {field: _column(Drive, field) for field in Drive.model_fields}
+    for side, names in _SIDE_NAMES.items():
+        units = TEETH if side in SIDES["teeth"] else LENGTH
+        found[side] = Column((), units, names.split(), fits=_any_has_a_figure)
+    found["chain"] = Column((), (), ["chain", "chain-size", "chain-no", "chain-type", "corrente"])
+    are_sizes = partial(_most_are_sizes, stock)
+    return found | {field: found[field]._replace(fits=are_sizes) for field in SIZES}

@@ -1,12 +1,13 @@
 """The user's price list."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from expert.inputs.quantities import LENGTH, Measure, printable, slug, text, tidy, unit_named
-from expert.inputs.tables.headers import Column
-from expert.inputs.tables.records import Record, in_file, read_table
+from expert.inputs.tables.headers import Column, Headers
+from expert.inputs.tables.record import Record
+from expert.inputs.tables.records import in_file, read_table
 from knowledge.errors import InputError, quoted
 from knowledge.family import Part
 from optimizer.pricing import Prices, part_key
@@ -16,6 +17,7 @@ _COUNT = Measure(0.001, 10_000)
 _CURRENCY = re.compile(r"R\$|US\$|[€£$¥]|\b(?!PER|PCS|SET)[A-Z]{3}\b|\b(?i:eur|usd|gbp|brl|chf)\b")
 _SIGNS = {"€": "EUR", "£": "GBP", "US$": "USD", "R$": "BRL"}
 _EACH = re.compile(r"each|ea|pcs?|pieces?|units?|un|und|unidade|pecas?|items?|sets?|kit|off|nr|no")
+_PACKING = re.compile(r"box(es)?|packs?|rolls?|reels?|coils?|caixas?|rolos?")
 _PER = re.compile(
     r"(?i)(?:/|\b(?:per|por) |(?<=[ _(])(?=(?:each|ft|foot|m|metre|meter)\b))([^)\]]*)"
 )
@@ -29,11 +31,25 @@ _RATES = [
     for mark in ("/", " per ", " por ", " ")
     for length in ("m", "metre", "meter", "metro", "ft", "foot", "each")
 ]
+
+
+def _are_units(cells: Sequence[str]) -> bool:
+    """A column headed `unit` may as well name a part of the works."""
+    words = [re.sub(r"(?i)^(.*/|per |por )?[0-9.,]* *", "", cell) for cell in cells]
+    if all(_PACKING.fullmatch(slug(word)) for word in words):
+        return True
+    return any(unit_named(word, LENGTH) or _EACH.fullmatch(slug(word).strip(".")) for word in words)
+
+
 COLUMNS = {
     "part": Column({"item", "peca", "artigo"}),
     "price": Column({"unit-price", "preco"}, (*_MONEY, *_RATES)),
     "currency": Column({"moeda"}),
-    "unit": Column({"per", "uom", "price-unit", "unit-of-measure", "unidade"}),
+    "unit": Column(
+        {"per", "uom", "price-unit", "unit-of-measure"},
+        loosely={"unit", "unidade"},
+        fits=_are_units,
+    ),
 }
 
 
@@ -41,10 +57,11 @@ def read_prices(
     path: str | Path, part_named: Callable[[str], Part | None]
 ) -> tuple[Prices, list[str]]:
     """One part a row, named as in a design's parts list; and notes on what was not used."""
-    table = read_table(path, "prices", COLUMNS)
+    table = read_table(path, "prices", Headers(COLUMNS))
     each: dict[str, float] = {}
     currencies: dict[str, None] = {}
     unpriced, unknown = [], []
+    unfit: list[InputError] = []
     for record in table.records:
         with in_file(path, "prices", record):
             name, cell = record.read("part", text), record.values.get("price")
@@ -63,16 +80,25 @@ def read_prices(
                 problem = f"the list mixes {' and '.join(currencies)}. Use one currency."
                 raise InputError(record.where, problem)
             price = _PRICE(_CURRENCY.sub("", _PER.sub("", cell)), record.at("price"))
-            if part := part_named(name):
-                price /= _amount_priced(record, name, part)
-            else:
+            if (part := part_named(name)) is None:
                 unknown.append(name)
+            elif refusal := _unfit_unit(record, name, part):
+                unfit.append(refusal)
+                continue
+            else:
+                price /= _amount_priced(record, name, part)
             if each.setdefault(part_key(name), price) != price:
                 raise InputError(record.where, f"{quoted(name)} has two prices. Keep one.")
+    if unfit and not each:
+        raise InputError("prices", f"{quoted(Path(path).name)}, {unfit[0]}")
     if not each:
         raise InputError("prices", f"{quoted(path)} prices nothing. Give columns part and price.")
-    left_out = {"having no price": unpriced, "as no part has such a name": unknown}
+    left_out = {
+        "having no price": unpriced,
+        "as no part has such a name": unknown,
+    }
     remarks = [f"Not used, {why}: {_some(names)}." for why, names in left_out.items() if names]
+    remarks += [f"Not used: {refusal}" for refusal in unfit[:_MOST_NAMED]]
     return Prices(each, max(currencies, key=len, default="")), table.notes(path, remarks)
 
 
@@ -87,6 +113,16 @@ def _some(names: list[str]) -> str:
 
 def _per(words: str) -> str:
     return rate[1].strip() if (rate := _PER.search(words.replace("_", " "))) else ""
+
+
+def _unfit_unit(record: Record, name: str, part: Part) -> InputError | None:
+    """Under a loose header, a unit that does not suit costs only its own part a price."""
+    try:
+        if "unit" in record.loose and "unit" in record.values and not _per(record.values["price"]):
+            _amount_priced(record, name, part)
+    except InputError as refusal:
+        return refusal
+    return None
 
 
 def _amount_priced(record: Record, name: str, part: Part) -> float:

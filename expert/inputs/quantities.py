@@ -159,7 +159,7 @@ class Measure:
             return value
         fix = f"Write a number, in {' or '.join(self.units)}." if base else "Write a number."
         not_a_number = InputError(name, f"{quoted(value)} is not a number. {fix}")
-        text = re.sub(r"(?<=\d) 1/min$", " rpm", tidy(value))
+        text = re.sub(r"(?<=\d) 1/min$", " rpm", tidy(value)).replace("''", '"')
         if len(text) <= 80 and (fraction := _FRACTION.fullmatch(text)):
             unit = unit_named(fraction[4], self.units) if fraction[4].strip() else base
             if unit is None:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, OneOf, text
-from expert.inputs.tables.headers import Column
+from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.records import in_file, read_table
 from knowledge.errors import InputError, quoted
 from knowledge.multi_shaft.route import Station
@@ -32,7 +32,7 @@ class Stations(NamedTuple):
 
 
 def read_stations(path: str | Path) -> Stations:
-    table = read_table(path, "layout", COLUMNS)
+    table = read_table(path, "layout", Headers(COLUMNS))
     records = table.records
     if not 2 <= len(records) <= MOST_STATIONS:
         problem = f"{quoted(path)} lists {len(records)} sprockets. Give 2 to {MOST_STATIONS}."

@@ -1,11 +1,16 @@
 """Parts a grid into blocks: each header, with the rows under it."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
+from expert.inputs.quantities import slug
 from expert.inputs.tables.grid import Grid, Line
 from expert.inputs.tables.headers import Headers, Heading
 
 _PLACEHOLDERS = ("tbc", "tbd", "tba", "n/a", "na", "n.a.", "unknown", "none", "nan", "spare")
+_TOTAL = re.compile(r"(grand-|sub-?)?(totals?|totais|sum|soma|average)(-geral)?\b[:.]?(?P<more>.*)")
 
 
 @dataclass
@@ -16,6 +21,8 @@ class Block:
     rows: list[Line] = field(default_factory=list)
     figures: set[int] = field(default_factory=set)
     """The columns in which some row has a figure."""
+    totals: list[Line] = field(default_factory=list)
+    """Lines that only add up the rows."""
 
 
 def _figures(line: Line) -> set[int]:
@@ -42,11 +49,61 @@ def _is_strange_header(line: Line, above: Block, headers: Headers) -> bool:
     return stands_apart or len(cells) > 2 or headers.score(line.cells) > 0
 
 
+def _number(line: Line, place: int) -> float:
+    cell = "".join(line.cells[place:][:1]).replace(",", ".")
+    return float(cell) if re.fullmatch(r"\d+(\.\d+)?", cell) else 0
+
+
+def _is_total(line: Line, above: Block) -> bool:
+    """`Total`; or `Total for line 2`, if one of its figures is the sum of the rows above."""
+    total = _TOTAL.fullmatch(slug(next(filter(None, line.cells))[:50]))
+    if total is None or not above.rows:
+        return False
+    if not total["more"]:
+        return True
+    last = above.totals[-1].number if above.totals else 0
+    runs = above.rows, [row for row in above.rows if row.number > last]
+    return any(
+        abs(sum(_number(row, place) for row in rows) - _number(line, place)) < 1e-6
+        for place in _figures(line)
+        for rows in runs
+        if _number(line, place) and rows[1:]
+    )
+
+
+def _joined(top: Line, under: Line) -> Line:
+    """`Motor` over `kW` and `RPM` is `Motor kW` and `Motor RPM`."""
+    cells, group = [], ""
+    for above, below in zip_longest(top.cells, under.cells, fillvalue=""):
+        group = above or (group if below else "")
+        cells.append(f"{group} {below}".strip() if below != above else above)
+    return Line(top.number, cells)
+
+
+def _with_headers_joined(lines: list[Line], headers: Headers) -> Iterator[Line]:
+    """Two lines of words are one header, if together they name more columns than either does."""
+    top = None
+    for line in lines:
+        if top and line.number == top.number + 1 and not _figures(line):
+            both = _joined(top, line)
+            if headers.score(both.cells) > max(headers.score(top.cells), headers.score(line.cells)):
+                yield both
+                top = None
+                continue
+        if top:
+            yield top
+        top = None if line.fault or _figures(line) or _is_title(line) else line
+        if top is None:
+            yield line
+    if top:
+        yield top
+
+
 def blocks_in(grid: Grid, headers: Headers) -> tuple[list[Block], list[Line]]:
     """The blocks, and the lines that are in none: titles, and whatever stands above a header."""
     blocks: list[Block] = []
     outside: list[Line] = []
-    for line in grid.lines:
+    for line in _with_headers_joined(grid.lines, headers):
         above, figures = blocks[-1] if blocks else None, _figures(line)
         repeated = len(figures & above.figures) if above else 0
         could_be_header = not line.fault and repeated < sum(map(bool, line.cells)) / 2
@@ -62,6 +119,8 @@ def blocks_in(grid: Grid, headers: Headers) -> tuple[list[Block], list[Line]]:
             blocks.append(Block(line, headers.named_in(line)))
         elif above is None:
             outside.append(line)
+        elif _is_total(line, above):
+            above.totals.append(line)
         elif _is_strange_header(line, above, headers):
             blocks.append(Block(line, {}))
         else:

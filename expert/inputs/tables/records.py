@@ -7,40 +7,19 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from expert.inputs.base import Reader
 from expert.inputs.files import MOST_BYTES, read_bytes
 from expert.inputs.quantities import TWO_WAYS, unit_named
 from expert.inputs.tables.blocks import Block, blocks_in
 from expert.inputs.tables.delimited import read_delimited
 from expert.inputs.tables.grid import DITTO, MOST_ROWS, Grid, Line, numbered, too_many_rows
-from expert.inputs.tables.headers import BLANKS, Column, Headers
-from knowledge.errors import InputError, quoted
+from expert.inputs.tables.headers import BLANKS, Headers, Heading
+from expert.inputs.tables.loose import chosen_place, header_readings, our_columns
+from expert.inputs.tables.record import Record
+from knowledge.errors import InputError, Rewritten, quoted
 
 _DITTOS = (DITTO, '"', "''", "”", "“", "„", "″", ",,", '-"-', "ditto", "idem", "do.", "same")
-
-
-class Record(NamedTuple):
-    where: str
-    line: int
-    values: dict[str, str]
-    """The known columns that are filled in, each with the header's unit if it has none itself."""
-    extra: dict[str, str]
-    headers: Mapping[str, str]
-    fault: str = ""
-    as_typed: Mapping[str, str] = {}
-    """The known columns as they stand in the file."""
-
-    def at(self, column: str | None) -> str:
-        header = self.headers.get(column or "", column)
-        return f"{self.where}, column {quoted(header)}" if header else self.where
-
-    def read(self, column: str, reader: Reader) -> Any:
-        """The cell's value; an error that names the line and column if it is bad or empty."""
-        if column not in self.values:
-            raise InputError(self.at(column), "it is empty. Fill it in.")
-        return reader(self.values[column], self.at(column))
 
 
 class Table(NamedTuple):
@@ -51,26 +30,24 @@ class Table(NamedTuple):
     def notes(self, path: str | Path, more: Iterable[str] = ()) -> list[str]:
         """For a file whose unknown columns go no further: all that was not used, by its name."""
         unused = ", ".join(map(quoted, other_columns(self.records)))
-        remarks = [*self.remarks, *([f"Columns not used: {unused}."] if unused else []), *more]
+        remarks = [*self.remarks, *header_readings(self.records)]
+        remarks += [*([f"Columns not used: {unused}."] if unused else []), *more]
         return [f"{Path(path).name}: {remark}" for remark in remarks]
 
 
-def other_columns(records: Iterable[Record]) -> list[str]:
-    return list(dict.fromkeys(name for record in records for name in record.extra))
+def other_columns(records: Sequence[Record]) -> list[str]:
+    """Those that no row uses."""
+    used = {record.headers[key] for record in records for key in record.values}
+    names = dict.fromkeys(name for record in records for name in record.extra)
+    return [name for name in names if name not in used]
 
 
-def read_table(
-    path: str | Path,
-    field: str,
-    columns: Mapping[str, Column],
-    renamed: Mapping[str, str] | None = None,
-) -> Table:
-    """The rows under every header in the file that has at least two of these columns."""
-    headers = Headers(columns, renamed)
+def read_table(path: str | Path, field: str, headers: Headers) -> Table:
+    """The rows under every header in the file that has at least two known columns."""
     table = table_in(_grids(path, field, headers), field, headers)
     if not table.records:
         problem = f"{quoted(path)} has no rows under a header that is known."
-        fix = f"Head the columns {', '.join(list(columns)[:8])}, …"
+        fix = f"Head the columns {', '.join(list(headers.columns)[:8])}, …"
         raise InputError(field, " ".join([problem, *table.remarks[:3], fix]))
     if len(table.records) > MOST_ROWS:
         raise too_many_rows(path, field)
@@ -119,6 +96,9 @@ def table_in(grids: Sequence[Grid], field: str, headers: Headers) -> Table:
             table.records.extend(records)
             if not records or not block.named:
                 outside += [block.header] if records else [block.header, *block.rows]
+            if block.totals:
+                totals = numbered("line", [line.number for line in block.totals])
+                table.remarks.append(f"Left out, being a total: {place}{totals}.")
         table.remarks.extend(grid.remarks)
         if outside:
             outside.sort(key=lambda line: line.number)
@@ -134,34 +114,63 @@ def _records(
     block: Block, grid: Grid, place: str, field: str, headers: Headers
 ) -> Iterator[Record]:
     header = block.header
-    known = headers.of(header, field) if block.named else {}
-    titles = {heading.key: header.cells[column] for column, heading in known.items()}
+    named = headers.of(header, field) if block.named else {}
+    known = our_columns(block, named, headers.columns, field)
     others = _other_names(block, known)
-    usual_width = max(Counter(len(line.cells) for line in block.rows).most_common(1), default=[0])[
-        0
-    ]
+    widths = Counter(len(line.cells) for line in block.rows)
+    usual_width = max(widths, key=widths.__getitem__, default=0)
+    places: dict[str, list[int]] = {}
+    for column, heading in known.items():
+        places.setdefault(heading.key, []).append(column)
     above: dict[int, str] = {}
     for line in block.rows:
         if units := headers.units_in(line, header, known):
             known |= units
             continue
-        cells = dict(enumerate(line.cells))
-        for column, cell in cells.items():
-            if cell.lower() in _DITTOS:
-                cells[column] = above.get(column, '"' if cell == DITTO else cell)
-        values = {}
-        for column, heading in known.items():
-            cell = cells.get(column, "")
-            if cell not in BLANKS or (cell and heading.key == "name"):
-                is_figure = bool(headers.columns[heading.key].units)
-                values[heading.key] = (
-                    _with_unit(cell, heading.unit, grid.decimal_comma) if is_figure else cell
-                )
-        extra = {name: cells.get(column, "") for column, name in others.items()}
-        fault = line.fault or _fault(line, block, usual_width)
-        typed = {heading.key: cells.get(column, "") for column, heading in known.items()}
-        yield Record(f"{place}line {line.number}", line.number, values, extra, titles, fault, typed)
-        above = cells
+        above = cells = _without_dittos(line, above)
+        values, taken = {}, {}
+        for key, columns in places.items():
+            filled = _filled(cells, columns, known, headers, grid.decimal_comma)
+            taken[key] = chosen_place(filled, known, headers.columns[key]) if filled else columns[0]
+            if filled:
+                values[key] = filled[taken[key]]
+        passed_over = {c: header.cells[c] for c in known.keys() - taken.values()}
+        yield Record(
+            where=f"{place}line {line.number}",
+            line=line.number,
+            values=values,
+            extra={name: cells.get(c, "") for c, name in sorted((others | passed_over).items())},
+            headers={key: header.cells[column] for key, column in taken.items()},
+            fault=line.fault or _fault(line, block, usual_width),
+            as_typed={key: cells.get(column, "") for key, column in taken.items()},
+            loose=[key for key, column in taken.items() if known[column].is_loose],
+            unused=tuple(name for c, name in passed_over.items() if cells.get(c, "") not in BLANKS),
+        )
+
+
+def _without_dittos(line: Line, above: Mapping[int, str]) -> dict[int, str]:
+    cells = dict(enumerate(line.cells))
+    for column, cell in cells.items():
+        if cell.lower() in _DITTOS:
+            cells[column] = above.get(column, '"' if cell == DITTO else cell)
+    return cells
+
+
+def _filled(
+    cells: Mapping[int, str],
+    columns: Iterable[int],
+    known: Mapping[int, Heading],
+    headers: Headers,
+    decimal_comma: bool,
+) -> dict[int, str]:
+    """The cells of these columns that hold something, ready to be read."""
+    filled = {}
+    for column in columns:
+        cell, heading = cells.get(column, ""), known[column]
+        if cell not in BLANKS or (cell and heading.key == "name"):
+            is_figure = bool(headers.columns[heading.key].units)
+            filled[column] = _with_unit(cell, heading.unit, decimal_comma) if is_figure else cell
+    return filled
 
 
 def _fault(line: Line, block: Block, usual_width: int) -> str:
@@ -191,8 +200,9 @@ def _other_names(block: Block, known: Collection[int]) -> dict[int, str]:
     return names
 
 
-def _with_unit(text: str, unit: str, decimal_comma: bool) -> str:
+def _with_unit(typed: str, unit: str, decimal_comma: bool) -> str:
     """Where commas are decimal, `9,525` is plain and it is `9.525` that could be read two ways."""
+    text = typed
     if decimal_comma:
         swapped = str.maketrans(",.", ".,")
         text = re.sub(
@@ -201,8 +211,8 @@ def _with_unit(text: str, unit: str, decimal_comma: bool) -> str:
             text,
         )
     if unit and text[-1].isnumeric():
-        return f"{text} {unit_named(unit, ('rpm',)) or unit}"
-    return text
+        text = f"{text} {unit_named(unit, ('rpm',)) or unit}"
+    return typed if text == typed else Rewritten.of(typed, text)
 
 
 @contextmanager

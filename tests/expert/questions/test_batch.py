@@ -145,7 +145,7 @@ def test_a_per_cent_in_a_workbook(value, shown, saved_as, tolerance, tmp_path):
             "line 3, column 'power_kw': 'seven' is not a number",
         ),
         ("Bad,,1450,480,600,moderate,", "invalid", "line 3, column 'power_kw': it is missing"),
-        ("Bad,7.5,1.450,480,600,moderate,", "invalid", "could be 1.45 or 1450"),
+        ("Bad,7.5,2.450,480,600,moderate,", "invalid", "could be 2.45 or 2450"),
         (
             "Bad,7,5,1450,480,600,moderate,x",
             "invalid",

@@ -1,0 +1,46 @@
+"""One row of a table, by its known columns."""
+
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
+
+from expert.inputs.base import Reader
+from knowledge.errors import InputError, quoted
+
+
+class Record(NamedTuple):
+    where: str
+    line: int
+    values: dict[str, str]
+    """The known columns that are filled in, each with the header's unit if it has none itself."""
+    extra: dict[str, str]
+    """The other columns, and the cells in `unused`."""
+    headers: Mapping[str, str]
+    fault: str = ""
+    as_typed: Mapping[str, str] = {}
+    """The known columns as they stand in the file."""
+    loose: Collection[str] = ()
+    """Those of them that have only a loose name."""
+    unused: tuple[str, ...] = ()
+    """The headers of the loose cells that were filled in, but had to be carried through."""
+
+    def at(self, column: str | None) -> str:
+        header = self.headers.get(column or "", column)
+        return f"{self.where}, column {quoted(header)}" if header else self.where
+
+    def read(self, column: str, reader: Reader) -> Any:
+        """The cell's value; an error that names the line and column if it is bad or empty."""
+        if column not in self.values:
+            raise InputError(self.at(column), "it is empty. Fill it in.")
+        return reader(self.values[column], self.at(column))
+
+    def without(self, columns: Collection[str]) -> "Record":
+        """With these columns carried through as the user's own."""
+        own = [key for key in self.headers if key in columns]
+        if not own:
+            return self
+        return self._replace(
+            values={key: cell for key, cell in self.values.items() if key not in own},
+            extra=self.extra | {self.headers[key]: self.as_typed.get(key, "") for key in own},
+            headers={key: title for key, title in self.headers.items() if key not in own},
+            unused=(*self.unused, *(self.headers[key] for key in own if key in self.values)),
+        )
