@@ -7,7 +7,7 @@ from expert.consultation import Setup
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.questions.check import held_to, nearest
-from expert.questions.opinions import other_opinions
+from expert.questions.opinions import at_the_usual_factor, other_opinions
 from expert.results import Design
 from knowledge.errors import InputError
 from optimizer.why.misses import variants_of
@@ -17,6 +17,8 @@ class Audit(NamedTuple):
     design: Design
     status: Literal["ok", "overloaded", "fails"]
     message: str
+    is_doubtful: bool = False
+    """It passes, but might not if the list were read another way."""
 
 
 def load_pct(design: Design) -> float | None:
@@ -46,7 +48,8 @@ def audit(setup: Setup, drive: Drive, duty: Duty) -> Audit:
     if design.centre_mm is None:
         said.append("It is rated at usual centres.")
     if design.feasible:
-        return Audit(design, "ok", " ".join(said))
+        doubts = at_the_usual_factor(setup, duty, design)
+        return Audit(design, "ok", " ".join([*doubts, *said]), is_doubtful=bool(doubts))
     said += other_opinions(setup, duty, design, problem)
     return Audit(
         design, "overloaded" if design.outcome == "overloaded" else "fails", " ".join(said)

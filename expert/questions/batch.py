@@ -70,6 +70,8 @@ class BatchRow(Result):
     """Its design power as a share of its rating."""
     extra: dict[str, str] = {}
     """The user's own columns."""
+    is_doubtful: bool = Field(False, exclude=True)
+    """Its status rests on a reading that its message explains."""
 
 
 class Batch(Answer):
@@ -108,6 +110,7 @@ class _Solved(NamedTuple):
     alone: plant.Candidate | None = None
     """The design's cost and parts, before any are shared."""
     candidates: list[plant.Candidate] = []
+    is_doubtful: bool = False
 
 
 def batch(
@@ -182,7 +185,12 @@ def _solve(setup: Setup, traced: int | None, goal: plant.Goal | None, asked: _As
     try:
         if drive and drive.designation and drive.has_both_wheels:
             audited = audit(setup, drive, duty)
-            return _Solved(audited.design, audited.message, verdict=audited.status)
+            return _Solved(
+                audited.design,
+                audited.message,
+                verdict=audited.status,
+                is_doubtful=audited.is_doubtful,
+            )
         duty = setup.with_speed_of(duty, drive)
         problem = replace(setup.problem(duty, drive), best_only=True)
         if goal is None and problem.stages == 1 and (best := winner(problem)):
@@ -223,10 +231,11 @@ def _row(row: PlantRow, solved: _Solved) -> BatchRow:
         status="invalid" if problem else solved.verdict or designed,
         audited=solved.verdict is not None,
         load_pct=load_pct(solved.design) if solved.design else None,
-        message=problem or solved.message or ". ".join(warnings),
+        message=problem or " ".join([*row.readings, solved.message or ". ".join(warnings)]).strip(),
         duty=row.duty,
         design=solved.design,
         extra=row.record.extra,
+        is_doubtful=solved.is_doubtful or bool(solved.verdict and row.readings),
     )
 
 
@@ -301,7 +310,7 @@ def _view(result: Batch, style: Style) -> View:
         view.table(Table(headings, rows, range(3, 5), subjects))
         view.gap()
     for row in result.rows:
-        if row.status != "ok":
+        if row.status != "ok" or row.is_doubtful:
             view.say(f"{row.name}: {row.message}", "- ")
     counts = Counter(row.status for row in result.rows)
     counted = ", ".join(f"{count:,} {status}" for status, count in counts.items())

@@ -151,7 +151,7 @@ def _view(result: Check, style: Style) -> View:
     factor = f"at a service factor of {design.service_factor or 1:g}"
     said = [] if failures or not design.findings else ["Passes every rule that could be checked."]
     if design.rated_power_kw is None and design.output_rpm and design.rating_basis:
-        said = ["No rating in use covers this drive: what it can carry is not known."]
+        said = ["No rating is published for it on this basis: what it can carry is not known."]
     elif design.capacity_kw and result.duty.power_kw is None:
         said.append(f"It can carry {units.amount(design.capacity_kw, 'kW')} {factor}.")
     elif design.capacity_kw and any(f.kind == "strength" for f in failures):

@@ -111,6 +111,7 @@ def other_opinions(setup: Setup, duty: Duty, design: Design, problem: Problem) -
     """For a drive that was checked: where another rating basis or book gives another verdict."""
     said = _other_bases(setup, duty, design) if design.belts and design.design_power_kw else []
     said += _for_a_short_life(setup, duty, design)
+    said += at_the_usual_factor(setup, duty, design)
     said += _with_more_belting(setup, design, problem)
     practice = None if design.feasible else _practice(setup)
     if practice and (again := _judged(practice, duty, design)) and again.feasible:
@@ -128,6 +129,20 @@ def _with_more_belting(setup: Setup, design: Design, problem: Problem) -> list[s
     if design.ribs:
         return [f"It needs {enough:g} ribs, on pulleys to suit."]
     return [f"It needs {enough:g} belts, on pulleys with as many grooves."]
+
+
+def at_the_usual_factor(setup: Setup, duty: Duty, design: Design) -> list[str]:
+    """A service factor that is stated may be the motor's own, copied from its nameplate."""
+    is_classed = duty.machine or duty.load
+    if not (duty.service_factor and is_classed and design.margin_pct is not None):
+        return []
+    usual = _judged(setup, duty.model_copy(update={"service_factor": None}), design)
+    if usual is None or usual.outcome != "overloaded":
+        return []
+    return [
+        f"At the usual service factor for this load, {usual.service_factor:g}, it is overloaded. "
+        f"If {duty.service_factor:g} is from the motor's nameplate, leave it out."
+    ]
 
 
 def _for_a_short_life(setup: Setup, duty: Duty, design: Design) -> list[str]:

@@ -112,7 +112,7 @@ def _further_order(found: Certified, units: Units, lines: dict[str, str]) -> dic
     return {
         label: units.fill(found.family.rules, text, found.values)
         for label, text in found.family.further_order
-        if label not in lines
+        if label not in lines and not (label == "Life" and found.values["hopeless"])
     }
 
 
