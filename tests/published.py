@@ -204,12 +204,12 @@ def light_and_ribbed_belts():
     rib_kw = handbook_kw(0.5761, 0.8987, 0.0001018, 75, 2900)
     table = {("PJ", 50, 1000): 0.11, ("PJ", 100, 3000): 0.66, ("PL", 100, 2000): 1.47}
     table |= {("PL", 200, 1000): 2.14, ("PM", 180, 1000): 3.69, ("PM", 250, 2000): 10.46}
-    other = "The RMA's equation is the higher on small pulleys."
+    other = "The RMA's equation is the higher on small pulleys; we rate a rib at 1/1.1 of it."
     ribs = [
         (
-            f"one {size} rib on {mm} mm at {rpm} rpm, kW",
+            f"one {size} rib on {mm} mm at {rpm} rpm, by the equation, kW",
             kw,
-            check(f"{size} {mm}/{mm} 3000 4", speed=rpm).rated_power_kw / 4,
+            check(f"{size} {mm}/{mm} 3000 4", speed=rpm).figures["handbook_kw"],
             0.05,
             other if (size, mm) in (("PL", 100), ("PM", 180)) else "",
         )
