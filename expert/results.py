@@ -1,16 +1,26 @@
 """What a consultation returns. Figures are metric; None stands for what is not known."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeAlias
 
-from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr
 
 from expert.inputs.duty import Duty
+from knowledge.common.basis import RatingKind
 from knowledge.common.outcome import Outcome
 from knowledge.declare import Kind
+from knowledge.messages import Message, Text
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+
+def _as_text(value: object) -> object:
+    return str(value) if isinstance(value, Message) else value
+
+
+Worded: TypeAlias = Annotated[str, BeforeValidator(_as_text)]
+"""A field that is given a message, and holds its text."""
 
 
 class Result(BaseModel):
@@ -23,19 +33,22 @@ class Answer(Result):
     """The whole answer of one command."""
 
     schema_version: int = Field(default=1, alias="schema")
-    notes: tuple[str, ...] = ()
+    notes: tuple[Worded, ...] = ()
     """What a reader must know before trusting it, the `file_notes` first."""
-    file_notes: tuple[str, ...] = ()
+    file_notes: tuple[Worded, ...] = ()
     """What of the user's files was not used, or was read in a way that should be checked."""
 
-    def with_notes(self, *notes: str) -> Self:
-        return self.model_copy(update={"notes": (*notes, *self.notes)}) if notes else self
+    def with_notes(self, *notes: Text) -> Self:
+        return self.model_copy(update={"notes": (*map(str, notes), *self.notes)}) if notes else self
 
-    def with_file_notes(self, *file_notes: str) -> Self:
+    def with_file_notes(self, *file_notes: Text) -> Self:
         if not file_notes:
             return self
         return self.model_copy(
-            update={name: (*file_notes, *getattr(self, name)) for name in ("file_notes", "notes")}
+            update={
+                name: (*map(str, file_notes), *getattr(self, name))
+                for name in ("file_notes", "notes")
+            }
         )
 
     def to_rows(self) -> list[dict[str, Any]]:
@@ -61,8 +74,8 @@ class Finding(Result):
     limit: float | str | None
     unit: str
     margin_pct: float | None
-    source: str
-    message: str
+    source: Worded
+    message: Worded
 
 
 class Step(Result):
@@ -72,8 +85,8 @@ class Step(Result):
     value: float | str | None
     unit: str
     premises: dict[str, float | str | None]
-    source: str
-    message: str
+    source: Worded
+    message: Worded
 
 
 class Part(Result):
@@ -93,7 +106,7 @@ class Design(Result):
 
     type: str
     designation: str
-    summary: str
+    summary: Worded
     feasible: bool
     outcome: Outcome = "passes"
     centre_mm: float | None = None
@@ -109,7 +122,8 @@ class Design(Result):
     design_power_kw: float | None = None
     rated_power_kw: float | None = None
     capacity_kw: float | None = None
-    rating_basis: str = ""
+    rating_basis: Worded = ""
+    rating_kind: RatingKind | None = None
     shaft_load_n: float | None = None
     driver_diameter_mm: float | None = None
     driven_diameter_mm: float | None = None
@@ -135,9 +149,9 @@ class Design(Result):
     travel_m_s: float | None = None
     deflection_mm: float | None = None
     deflection_force_n: float | None = None
-    order: dict[str, str] = {}
+    order: dict[str, Worded] = {}
     """What to order and how to fit it, in words."""
-    lines: tuple[tuple[str, str], ...] = Field((), exclude=True, repr=False)
+    lines: tuple[tuple[Worded, Worded], ...] = Field((), exclude=True, repr=False)
     """Internal: those of the `order` lines that a reader is shown."""
     parts: tuple[Part, ...] = ()
     findings: tuple[Finding, ...] = ()
@@ -168,7 +182,7 @@ class Loss(Result):
     type: str
     designation: str | None
     rule: str | None
-    message: str
+    message: Worded
 
 
 class Conflict(Result):
@@ -176,14 +190,14 @@ class Conflict(Result):
 
     type: str
     rules: tuple[str, ...]
-    limits: tuple[str, ...]
-    message: str
+    limits: tuple[Worded, ...]
+    message: Worded
 
 
 class Relaxation(Result):
     """A change that gives a feasible design when `args` are appended to the same command."""
 
-    message: str
+    message: Worded
     args: tuple[str, ...]
 
 
@@ -196,12 +210,12 @@ class SecondOpinion(Relaxation):
 class Recommendation(Answer):
     duty: Duty
     rank: str
-    assumptions: tuple[str, ...]
+    assumptions: tuple[Worded, ...]
     searched: int
     feasible: int
     designs: tuple[Design, ...]
     rejections: tuple[Rejection, ...]
-    ranking_notes: tuple[str, ...] = ()
+    ranking_notes: tuple[Worded, ...] = ()
     """Why a design that looks better than one above it is not. They are among the notes."""
     losses: tuple[Loss, ...] = ()
     conflicts: tuple[Conflict, ...] = ()
@@ -221,12 +235,12 @@ class Recommendation(Answer):
 
 class Check(Answer):
     duty: Duty
-    assumptions: tuple[str, ...]
+    assumptions: tuple[Worded, ...]
     design: Design
     exact_wheel: float | None = None
     """With one side open: the teeth, or the diameter in mm, that would give the speed exactly."""
     book: str = "standard"
-    opinions: tuple[str, ...] = ()
+    opinions: tuple[Worded, ...] = ()
     """Where another rating basis or book gives another verdict. They are among the notes."""
 
     def to_rows(self) -> list[dict[str, Any]]:
@@ -237,7 +251,7 @@ class Reason(Result):
     """A rule that a design fails, followed back to the input."""
 
     rule: str
-    message: str
-    because: str
-    why: str
-    remedy: str
+    message: Worded
+    because: Worded
+    why: Worded
+    remedy: Worded

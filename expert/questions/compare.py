@@ -150,7 +150,9 @@ def contenders_table(contenders: Sequence[Contender], units: Units) -> Table:
         str(number): " ✓" if each.unbeaten else "" if each.design.feasible else " ✗"
         for number, each in enumerate(contenders, 1)
     }
-    return table._replace(rows=[[row[0] + marks.get(row[0], ""), *row[1:]] for row in table.rows])
+    for row in table.rows:
+        row[0] += marks.get(row[0], "")
+    return table
 
 
 def contenders_key(contenders: Sequence[Contender]) -> str:

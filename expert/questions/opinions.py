@@ -175,6 +175,6 @@ def _other_bases(setup: Setup, duty: Duty, design: Design) -> list[str]:
                 if carries(other)
                 else f"is {amount} short"
             )
-            whose = other.rating_basis.partition(",")[0]
+            whose = other.figures["rating_work"]
             said.append(f"{ON_ANOTHER_BASIS} {whose} it {verdict} (--belt-rating {basis}).")
     return said

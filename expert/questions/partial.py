@@ -160,7 +160,7 @@ def one_more_figure(drive: Drive, duty: Duty, design: Design) -> list[str]:
         counted = "belts" if design.belts else "ribs"
         said.append(f"No --{counted} is given, so it has the fewest that pass. Count yours.")
     if duty.speed_rpm is None:
-        is_rated = design.rating_basis not in ("", "none")
+        is_rated = design.rating_kind not in (None, "none")
         said.append(f"--speed would give the output speed{' and the rating' * is_rated}.")
     elif duty.power_kw is None and design.rated_power_kw:
         said.append("--power would give the margin and the forces.")

@@ -97,7 +97,7 @@ def _by_strands(advice: Advice) -> list[Entry]:
     if not (choice and choice.both_wheels) or choice.section or choice.designation:
         return []
     chains = [entry for entry in advice.ranking if entry.space.family.length == "links"]
-    chains.sort(key=lambda e: (e.value("pitch_mm"), "derived" in e.value("rating_basis")))
+    chains.sort(key=lambda e: (e.value("pitch_mm"), e.value("rating_kind") == "derived"))
     least = {entry.value("strands"): entry for entry in reversed(chains)}
     return [least[strands] for strands in sorted(least)]
 

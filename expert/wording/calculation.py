@@ -134,7 +134,7 @@ class _Sheet:
 
     def _source(self, source: str) -> str:
         basis = str(self.figures["rating_basis"])
-        table = basis.removesuffix(", fitted")
+        table = str(self.figures["rating_work"])
         return source.replace("the rating basis", basis).replace("the basis's table", table)
 
     def _looked_up(self, formula: Formula) -> str:

@@ -80,8 +80,8 @@ def _single(designs: Iterable[Design]) -> list[Design]:
 def notes(designs: Sequence[Design], problem: Problem) -> list[str]:
     """What a reader must know before trusting the figures of these designs."""
     stages, found = _single(designs), []
-    for basis in dict.fromkeys(stage.rating_basis for stage in stages):
-        if basis.startswith("derived"):
+    for basis, kind in {stage.rating_basis: stage.rating_kind for stage in stages}.items():
+        if kind == "derived":
             sizes = dict.fromkeys(s.designation for s in stages if s.rating_basis == basis)
             named = ", ".join(sizes) if len(sizes) < 6 else "Those marked"
             found.append(f"{named}: the rating is {basis}, not published by a maker.")

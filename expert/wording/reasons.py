@@ -80,7 +80,7 @@ def conflict_of(units: Units, found: "conflicts.Conflict", stages: int) -> Confl
         kind, speeds = f"{family.name} stage", f"{speeds} (an even share of a {stages}-stage train)"
     if out := found.space.ruled_out:
         message, limits = f"{family.name} is ruled out:", (verdict_text(units, rules, out, fixed),)
-    elif len(sizes := found.space.sizes) and (sizes["rating_basis"] == "none").all():
+    elif len(sizes := found.space.sizes) and (sizes["rating_kind"] == "none").all():
         message = (
             f"{sizes['designation'][0]} has no published rating, so it is never recommended. "
             "`check` gives its geometry, and --catalogue can rate it."

@@ -36,7 +36,7 @@ def life_text(design: Design) -> str:
 
 
 def _is_derived(design: Design) -> bool:
-    return "derived" in design.rating_basis
+    return any(stage.rating_kind == "derived" for stage in design.stages or [design])
 
 
 def _is_warned(design: Design) -> bool:
@@ -93,7 +93,7 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
     for place, design in enumerate(designs, first):
         rows += [row(str(place), design), *(row("", stage) for stage in design.stages)]
     subjects = [each for design in designs for each in (design, *[None] * len(design.stages))]
-    return Table([*headings, "Spare\n%", "Life\nh", cost], rows, range(3, 9), subjects)
+    return Table([*headings, "Spare\n%", "Life\nh", cost], rows, range(3, 9), subjects, naming=1)
 
 
 def findings(found: Sequence[Finding], units: Units) -> Table:

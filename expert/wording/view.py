@@ -1,10 +1,11 @@
 """An answer as plain blocks, which the terminal and the page each render in their own way."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from expert.results import Relaxation
 from expert.wording.numbers import Units
+from knowledge.messages import Text, sentences
 
 
 class Style(NamedTuple):
@@ -13,6 +14,29 @@ class Style(NamedTuple):
     """Show every inference, rule and figure."""
     saved: bool = False
     """A file has the whole answer, so a long list can be left out."""
+
+
+Tone: TypeAlias = Literal["pass", "warn", "fail", "quiet"]
+
+
+class Toned(str):
+    """Text that is shown in the colour of a verdict, or quietly."""
+
+    tone: Tone
+
+
+def toned(text: Text, tone: Tone) -> Toned:
+    shown = Toned(text)
+    shown.tone = tone
+    return shown
+
+
+def tone_of(text: object) -> Tone | None:
+    return text.tone if isinstance(text, Toned) else None
+
+
+def _shown(text: Text) -> str:
+    return text if isinstance(text, str) else str(text)
 
 
 class Heading(NamedTuple):
@@ -29,14 +53,26 @@ class Listing(NamedTuple):
     pairs: Sequence[tuple[str, str]]
 
 
-class Table(NamedTuple):
-    """The columns numbered in `figures` align right; the others hold text."""
+class Table:
+    """The columns numbered in `figures` align right; the others hold text.
 
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    figures: range = range(0)
-    subjects: Sequence[object] = ()
-    """What each row is about, so that a page can offer to open it."""
+    `subjects` says what each row is about, so that a page can offer to open it. A page links the
+    cell in the column `naming`.
+    """
+
+    def __init__(
+        self,
+        headings: Iterable[Text],
+        rows: Iterable[Iterable[Text]],
+        figures: range = range(0),
+        subjects: Sequence[object] = (),
+        naming: int = 0,
+    ) -> None:
+        self.headings = list(map(_shown, headings))
+        self.rows = [list(map(_shown, row)) for row in rows]
+        self.figures = figures
+        self.subjects = subjects
+        self.naming = naming
 
 
 class Fixes(NamedTuple):
@@ -53,14 +89,16 @@ Block: TypeAlias = Heading | Paragraph | Listing | Table | Fixes | Gap
 
 
 class View(list[Block]):
-    def heading(self, text: str) -> None:
-        self.append(Heading(text))
+    """It takes messages, and holds their text."""
 
-    def say(self, text: str, lead: str = "") -> None:
-        self.append(Paragraph(text, lead))
+    def heading(self, text: Text) -> None:
+        self.append(Heading(_shown(text)))
 
-    def listing(self, pairs: Iterable[tuple[str, str]]) -> None:
-        self.append(Listing(list(pairs)))
+    def say(self, text: Text, lead: Text = "") -> None:
+        self.append(Paragraph(_shown(text), _shown(lead)))
+
+    def listing(self, pairs: Iterable[tuple[Text, Text]]) -> None:
+        self.append(Listing([(_shown(label), _shown(text)) for label, text in pairs]))
 
     def table(self, table: Table) -> None:
         self.append(table)
@@ -71,7 +109,7 @@ class View(list[Block]):
     def gap(self) -> None:
         self.append(Gap())
 
-    def notes(self, notes: Sequence[str]) -> None:
-        if any(notes):
+    def notes(self, notes: Sequence[Text], *, quiet: bool = False) -> None:
+        if text := str(sentences(*notes)):
             self.gap()
-            self.say(" ".join(filter(None, notes)))
+            self.say(toned(text, "quiet") if quiet else text)

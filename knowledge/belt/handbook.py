@@ -1,9 +1,10 @@
 """The RMA's equation for light-duty and ribbed belts. We have it only at third hand."""
 
+from knowledge.common.basis import RatingBasis
 from knowledge.declare import Level, Num, formula, inputs
 from knowledge.units import KW_PER_HP, MM_PER_IN
 
-BASIS = "derived from a third-hand copy of the RMA equation"
+BASIS = RatingBasis("derived", "derived from a third-hand copy of the RMA equation")
 
 CONSTANTS = inputs(Level.SIZE, k1="RMA constant", k2="RMA constant", k3="RMA constant")
 

@@ -43,9 +43,9 @@ def safety_needed(odd_links: Num, min_safety: Num, min_safety_offset: Num) -> Nu
 
 
 @formula("Working load", DEFINITION)
-def working_load_n(tensile_kn: Num, safety_needed: Num, rating_basis: Num) -> Num:
+def working_load_n(tensile_kn: Num, safety_needed: Num, rating_kind: Num) -> Num:
     """Given only for a chain that has no rating."""
-    return np.where(rating_basis == "none", 1000 * tensile_kn / safety_needed, np.nan)
+    return np.where(rating_kind == "none", 1000 * tensile_kn / safety_needed, np.nan)
 
 
 @formula("Power at which the static safety is used up", DEFINITION)

@@ -14,7 +14,16 @@ HOPELESS_OVERLOAD = 2
 """Our own choice. Makers and grades differ by up to so much, so within it a drive may well run."""
 
 STOCK = inputs(Level.DUTY, stock_wheels="", stock_lengths="")
-SIZE = inputs(Level.SIZE, size="", designation="Size", section="", rating_basis="", remark="")
+SIZE = inputs(
+    Level.SIZE,
+    size="",
+    designation="Size",
+    section="",
+    rating_kind="",
+    rating_basis="",
+    rating_work="",
+    remark="",
+)
 
 
 def published(rating_kw: Num) -> Num:

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from knowledge.belt.hubs import borrowed_hubs
+from knowledge.common.basis import RatingBasis
 from knowledge.common.cost import COSTS
 from knowledge.common.hubs import Hubs
 from knowledge.data import Row, by, read_table
@@ -31,7 +32,7 @@ def _material(row: Row) -> Row:
         "designation": row["section"],
         "section": row["section"],
         "series": "",
-        "rating_basis": "Shigley, Table 17-2",
+        **RatingBasis("published", "Shigley, Table 17-2").columns,
         "remark": "",
         "height_mm": row["thickness_in"] * MM_PER_IN,
         "section_mm": row["thickness_in"] * MM_PER_IN,

@@ -6,12 +6,12 @@ from functools import cache, lru_cache
 from knowledge.belt import handbook
 from knowledge.belt.hubs import borrowed_hubs
 from knowledge.belt.prices import price_of
+from knowledge.common.basis import BY_THE_USER, UNRATED
 from knowledge.common.hubs import Hub, Hubs
 from knowledge.common.user_catalogue import UserBelt, UserCatalogue
 from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue
 from knowledge.lookup import Lists, RatingTable
-from knowledge.sources import YOURS
 from knowledge.v_belt.bases import v_tables
 
 RIBS = range(3, 21)
@@ -63,20 +63,20 @@ def _pulleys(section: str, ribs: float) -> tuple[list[float], str]:
 
 def _sizes(name: str, belt: UserBelt, tables: list[RatingTable]) -> list[Row]:
     section = sections()[belt.like]
-    basis = "none" if math.isnan(section["k1"]) else handbook.BASIS
+    basis = UNRATED if math.isnan(section["k1"]) else handbook.BASIS
     row = section | price_of("PJ" if belt.like == "PH" else belt.like)
     row |= {"table": -1, "largest_rated_mm": math.inf}
     if belt.points:
         tables.append(table := belt.table())
-        basis = YOURS
+        basis = BY_THE_USER
         row |= {"table": len(tables) - 1, "largest_rated_mm": table.wheels[-1]}
         row |= {"least_pulley_mm": table.wheels[0]}
     has_pitch_line = not math.isnan(section["pitch_line_mm"])
     row |= {
         "designation": name,
         "series": "",
-        "searched": basis != "none",
-        "rating_basis": basis,
+        "searched": basis != UNRATED,
+        **basis.columns,
         "over_wheel_mm": 2 * section["pitch_line_mm"] if has_pitch_line else 0.0,
         "section_mm": section["rib_pitch_mm"],
         "top_speed_m_s": math.nan,

@@ -8,6 +8,7 @@ import numpy as np
 
 from knowledge.chain.hubs import listed_teeth
 from knowledge.chain.stock import ASSUMED, ansi_sprockets, chain_catalogue
+from knowledge.common.basis import BY_THE_USER, UNRATED, RatingBasis
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.data import Row, TableError, by, read_table
 from knowledge.family import Catalogue
@@ -16,6 +17,11 @@ STRAND_FACTORS = {
     row["strands"]: row["factor"] for row in read_table("roller_chain/strand_factors")
 }
 
+_ANSI = RatingBasis("published", "ANSI")
+_BY_PLATES = RatingBasis("derived", "derived from ANSI")
+_BY_STRENGTH = RatingBasis(
+    "derived", "derived from ANSI by strength alone (too high if its plates are thin)"
+)
 _UNRATED = "unrated"
 _STAND_INS = {"05B": "06B", "40B": "32B", "48B": "32B"}
 """Where no maker lists no sprockets, the neighbouring size's tooth counts are assumed."""
@@ -145,19 +151,17 @@ def _rating(chain: Row) -> Row:
     """
     if chain["series"] == _UNRATED:
         unknown = dict.fromkeys(("plate_share", "derating", "top_rpm", "advised_rpm"), math.nan)
-        return _ansi_peer(chain["pitch_mm"]).constants | unknown | {"rating_basis": "none"}
+        return _ansi_peer(chain["pitch_mm"]).constants | unknown | UNRATED.columns
     if chain["series"] == "ansi":
         shares = {"plate_share": 1.0, "derating": 1.0}
-        return _ansi_ratings()[chain["section"]] | shares | {"rating_basis": "ANSI"}
+        return _ansi_ratings()[chain["section"]] | shares | _ANSI.columns
     peer, derating = _ansi_peer(chain["pitch_mm"]), 1.0
     if chain["series"] != "iso":
         derating = min(1.0, chain["tensile_kn"] / (chain["strands"] * peer.tensile_kn))
     plate_share = _net_section_mm2(chain) / peer.net_section_mm2
-    basis = "derived from ANSI"
-    if math.isnan(plate_share):
-        basis += " by strength alone (too high if its plates are thin)"
+    basis = _BY_STRENGTH if math.isnan(plate_share) else _BY_PLATES
     shares = {"plate_share": float(np.fmin(plate_share, derating)), "derating": derating}
-    return peer.constants | shares | {"rating_basis": basis}
+    return peer.constants | shares | basis.columns
 
 
 def _sprockets(section: str, strands: float) -> Row:
@@ -218,7 +222,7 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
                 "strand_factor": STRAND_FACTORS[chain["strands"]],
                 "table": tables.index(table) if table else -1,
                 "table_factor": 1.0 if table == name else STRAND_FACTORS[chain["strands"]],
-                "rating_basis": "your catalogue" if table else row["rating_basis"],
+                **(BY_THE_USER.columns if table else {}),
             }
         )
     return chain_catalogue(rows, rating_tables=tuple(user.ratings.values()))

@@ -64,10 +64,10 @@ def tabulated_kw(
     roller_limit_kw: Num,
     life_factor: Num,
     tooth_factor: Num,
-    rating_basis: Num,
+    rating_kind: Num,
 ) -> Num:
     one_strand = np.minimum(plate_limit_kw, roller_limit_kw * life_factor)
-    return np.where(rating_basis == "ANSI", one_strand / tooth_factor, np.nan)
+    return np.where(rating_kind == "published", one_strand / tooth_factor, np.nan)
 
 
 @formula(

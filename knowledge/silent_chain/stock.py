@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 from knowledge.chain.stock import with_assumed_sprockets
+from knowledge.common.basis import BY_THE_USER, UNRATED
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.family import Catalogue
 from knowledge.units import MM_PER_IN, STEEL_KG_MM3
@@ -37,7 +38,7 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
                 "roller_mm": math.nan,
                 "tensile_kn": math.nan,
                 "mass_kg_m": 1000 * STEEL_KG_MM3 * width_mm * _SOLID_HEIGHT * pitch_mm,
-                "rating_basis": "your catalogue" if rated else "none",
+                **(BY_THE_USER if rated else UNRATED).columns,
                 "remark": "Ask the maker whether this width is stocked. Mass is an estimate.",
             })  # fmt: skip
     return with_assumed_sprockets(rows, user)

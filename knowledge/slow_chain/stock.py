@@ -4,13 +4,13 @@ import math
 from functools import lru_cache
 
 from knowledge.chain.stock import with_assumed_sprockets
+from knowledge.common.basis import BY_THE_USER, UNRATED, RatingBasis
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue
 from knowledge.roller_chain.stock import listed_chains
-from knowledge.sources import YOURS
 
-_BY_LOAD = "derived from the working load"
+_BY_LOAD = RatingBasis("derived", "derived from the working load")
 _KEPT = "section series strands pitch_mm roller_mm inner_width_mm width_mm mass_kg_m tensile_kn"
 
 
@@ -24,7 +24,7 @@ def double_pitch_chains() -> list[Row]:
 def conveyor_chains() -> list[Row]:
     """The C2040 series of the course text. Nothing rates them for a drive."""
     return [
-        row | {"strands": 1.0, "series": "", "rating_basis": "none"}
+        row | {"strands": 1.0, "series": "", "basis": UNRATED}
         for row in read_table("slow_chain/conveyor_chains", text="section")
     ]
 
@@ -56,9 +56,9 @@ def catalogue(kind: str, user: UserCatalogue | None) -> Catalogue:
         {key: row[key] for key in _KEPT.split()}
         | {
             "designation": name,
-            "searched": name in tables or "rating_basis" not in row,
+            "searched": name in tables or "basis" not in row,
             "table": tables.index(name) if name in tables else -1,
-            "rating_basis": YOURS if name in tables else row.get("rating_basis", _BY_LOAD),
+            **(BY_THE_USER if name in tables else row.get("basis", _BY_LOAD)).columns,
             "remark": row.get("remark", ""),
         }
         for name, row in by([*listed, *own], "section").items()

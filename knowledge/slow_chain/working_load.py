@@ -23,14 +23,14 @@ def rated_power_kw(
     breaking_limit_kw: Num,
     service_factor: Num,
     temperature_factor: Num,
-    rating_basis: Num,
+    rating_kind: Num,
     table: Num,
     table_kw: Num,
     too_fast: Num,
 ) -> Num:
     by_load = breaking_limit_kw * service_factor
     rating = np.where(table < 0, by_load, np.minimum(table_kw, by_load)) * temperature_factor
-    return published(np.where((rating_basis == "none") | too_fast, 0, rating))
+    return published(np.where((rating_kind == "none") | too_fast, 0, rating))
 
 
 @formula("Greatest speed of an unrated chain", "the rule book")

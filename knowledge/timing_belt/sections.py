@@ -3,6 +3,7 @@
 import math
 from functools import cache
 
+from knowledge.common.basis import UNRATED, RatingBasis
 from knowledge.data import Row, by, read_table
 from knowledge.lookup import RatingTable
 
@@ -31,7 +32,7 @@ def _trapezoidal() -> list[Row]:
         | {
             "series": "ansi",
             "kg_m_per_10_mm": 10 * row["base_kg_m"] / row["base_width_mm"],
-            "rating_basis": "GB/T 11362",
+            **RatingBasis("published", "GB/T 11362").columns,
         }
         for row in read_table("timing_belt/timing_trapezoidal", text="section", lists=lists)
     ]
@@ -47,7 +48,7 @@ def _curvilinear() -> list[Row]:
             "series": "iso",
             "rating": RatingTable(own),
             "factor_widths_mm": row["widths_mm"],
-            "rating_basis": "Optibelt",
+            **RatingBasis("published", "Optibelt").columns,
         }
     return rows
 
@@ -63,7 +64,7 @@ def _polyurethane() -> list[Row]:
             "by_tooth_force": True,
             "from_rpm": [0.0],
             "base_width_mm": row["widths_mm"][-1],
-            "rating_basis": "Synchroflex",
+            **RatingBasis("published", "Synchroflex").columns,
         }
         for row in read_table("timing_belt/timing_polyurethane", text="section", lists=lists)
     ]
@@ -79,7 +80,7 @@ def _gt() -> list[Row]:
             "from_rpm": row["from_rpm"] or [0.0],
             "least_teeth": row["least_teeth"] or [math.nan],
             "base_width_mm": row["widths_mm"][-1],
-            "rating_basis": "none",
+            **UNRATED.columns,
         }
         for row in read_table(
             "timing_belt/timing_gt", text="section", lists=f"widths_mm {teeth}", optional=teeth

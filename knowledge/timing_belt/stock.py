@@ -4,12 +4,12 @@ import math
 from functools import cache, lru_cache
 
 from knowledge.belt.prices import price_of
+from knowledge.common.basis import BY_THE_USER
 from knowledge.common.hubs import Hubs
 from knowledge.common.user_catalogue import UserBelt, UserCatalogue
 from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue
 from knowledge.lookup import Lists, RatingTable
-from knowledge.sources import YOURS
 from knowledge.timing_belt.hubs import hubs_of
 from knowledge.timing_belt.sections import sections
 from knowledge.timing_belt.widths import listed_width_factor, width_factor
@@ -44,12 +44,12 @@ def _rated(section: Row, belt: UserBelt, tables: list[RatingTable]) -> Row:
         listed = listed_width_factor(factors, 0, belt.width_mm)
         row |= {
             "rating": belt.table(1 / width_factor(listed, belt.width_mm, row["base_width_mm"])),
-            "rating_basis": YOURS,
+            **BY_THE_USER.columns,
             "by_tooth_force": False,
             "n_per_cm": [math.nan] * len(row["rpm"]),
             "ceiling_n_per_in": math.nan,
         }
-    elif row["by_tooth_force"] or row["rating_basis"] == "none":
+    elif row["by_tooth_force"] or row["rating_kind"] == "none":
         row["base_width_mm"] = math.nan  # only a table needs a width factor
     if table := row.pop("rating"):
         tables.append(table)
@@ -71,7 +71,7 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
         | price_of(_BELT_PRICED_AS.get(like, like), width)
         | {
             "designation": name,
-            "searched": row["rating_basis"] != "none",
+            "searched": row["rating_kind"] != "none",
             "belt_width_mm": width,
             "stock_width_mm": width,
             "made_to_order": [mm for mm in row["tension_widths_mm"] if mm > row["widths_mm"][-1]],
@@ -88,7 +88,8 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
 
 _KEPT = (
     "section series pitch_mm base_width_mm kg_m_per_10_mm pull_n ceiling_n_per_in by_tooth_force "
-    "top_speed_m_s top_rpm table fitting_mm rating_basis over_length_mm length_factors from_rpm "
+    "top_speed_m_s top_rpm table fitting_mm over_length_mm length_factors from_rpm "
+    "rating_kind rating_basis rating_work "
     "least_teeth factor_widths_mm width_factors tension_widths_mm allowable_n rpm n_per_cm"
 )
 

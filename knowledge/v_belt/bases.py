@@ -6,13 +6,20 @@ from functools import cache
 from typing import Any
 
 from knowledge.belt import handbook
+from knowledge.common.basis import BY_THE_USER, RatingBasis
 from knowledge.common.user_catalogue import UserBelt
 from knowledge.data import Row, by, read_table
 from knowledge.lookup import RatingTable
-from knowledge.sources import YOURS
 from knowledge.units import KW_PER_HP, M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
 
-_BASES = {"gb": "GB/T 13575.1", "optibelt": "Optibelt", "shigley": "Shigley, Table 17-12"}
+_TABLES = {
+    "gb": RatingBasis("published", "GB/T 13575.1"),
+    "shigley": RatingBasis("published", "Shigley, Table 17-12"),
+}
+_FITS = {
+    "gb": RatingBasis("fitted", "GB/T 13575.1, fitted", "GB/T 13575.1"),
+    "optibelt": RatingBasis("fitted", "Optibelt, fitted", "Optibelt"),
+}
 _NO_FIT = dict.fromkeys(("c1", "c2", "c3", "c4", "k1", "k2", "k3"), math.nan)
 _NO_ADDON: Row = {"addon_from": [1.0], "addons": [0.0]}
 
@@ -83,7 +90,7 @@ def _by_maker(maker: str, section: Row, tables: list[RatingTable]) -> Row:
             "least_m_s": 0.0,
             "table": len(tables) - 1 if by_table else -1,
             "table_by_rpm": True,
-            "rating_basis": _BASES[maker] + ("" if by_table else ", fitted"),
+            **(_TABLES if by_table else _FITS)[maker].columns,
             "remark": ""
             if addon["from_ratio"]
             else "No ratio add-on is published, so none is used.",
@@ -119,7 +126,7 @@ def _by_shigley(section: Row, tables: list[RatingTable]) -> Row:
             "least_m_s": table.speeds[1],
             "table": len(tables) - 1,
             "table_by_rpm": False,
-            "rating_basis": _BASES["shigley"],
+            **_TABLES["shigley"].columns,
             "remark": "",
             "lengths": [round((n + own["pitch_minus_inside_in"]) * MM_PER_IN, 1) for n in inside],
             "numbers": inside,
@@ -137,7 +144,7 @@ def _by_handbook(section: Row) -> Row:
         "least_m_s": 0.0,
         "table": -1,
         "table_by_rpm": True,
-        "rating_basis": handbook.BASIS,
+        **handbook.BASIS.columns,
         "remark": "The equation is entered with the datum diameter, which errs low.",
         "lengths": lengths["length_mm"],
         "numbers": lengths["number"],
@@ -161,6 +168,6 @@ def rating_by_user(belt: UserBelt, tables: list[RatingTable]) -> Row:
         "least_m_s": 0.0,
         "table": len(tables) - 1,
         "table_by_rpm": True,
-        "rating_basis": YOURS,
+        **BY_THE_USER.columns,
         "remark": f"No ratio add-on is used. Wrap and length factors are those of {belt.like}.",
     }  # fmt: skip
