@@ -1,16 +1,18 @@
 """The one error that bad input raises."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+
+from knowledge.messages import Text, _, either, joined, sentences
 
 
 class InputError(ValueError):
     """Input that cannot be used: `field` names it, `problem` gives the value and the fix."""
 
-    def __init__(self, field: str, problem: str) -> None:
-        super().__init__(field, problem)
-        self.field = field
-        self.problem = problem
+    def __init__(self, field: Text, problem: Text) -> None:
+        self.field = str(field)
+        self.problem = str(problem)
+        super().__init__(self.field, self.problem)
 
     def __str__(self) -> str:
         return f"{self.field}: {self.problem}"
@@ -61,22 +63,17 @@ def surely_meant(value: object, known: Iterable[str]) -> str | None:
     return near.pop() if len(near) == 1 else None
 
 
-def either(names: Sequence[str]) -> str:
-    """`a, b or c`."""
-    return f"{', '.join(names[:-1])} or {names[-1]}" if len(names) > 1 else names[0]
-
-
-def unknown(field: str, value: object, known: Iterable[str], fix: str = "") -> InputError:
+def unknown(field: Text, value: object, known: Iterable[str], fix: Text = "") -> InputError:
     """The error for a name that is not among `known`.
 
     A name is suggested only if it is surely meant: a likeness of spelling alone would send a
     crusher, `britador`, to `agitator`. A word that is part of several names gets them all.
     """
     names, word = list(dict.fromkeys(known)), str(value).lower()
-    hint = ""
+    hint: Text = ""
     if meant := surely_meant(value, names):
-        hint = f" Did you mean {meant}?"
+        hint = _("Did you mean {name}?", name=meant)
     elif word.isalpha() and (kinds := [name for name in names if word in name.split("-")]):
-        hint, fix = f" It could be {either(kinds)}.", "Say which."
-    fix = fix or f"Choose from {', '.join(names)}."
-    return InputError(field, f"{quoted(value)} is not known.{hint} {fix}")
+        hint, fix = _("It could be {names}.", names=either(kinds)), _("Say which.")
+    fix = fix or _("Choose from {names}.", names=joined(names))
+    return InputError(field, sentences(_("{typed} is not known.", typed=quoted(value)), hint, fix))

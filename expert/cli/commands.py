@@ -133,7 +133,7 @@ def _noted(answer: Answer) -> Answer:
 
 def _view(question: Question[Any], answer: Answer, style: Style) -> View:
     """What was dropped is shown even by a view that has no place for the answer's notes."""
-    view = question.view(answer, style)
+    view = question.shown(answer, style)
     said = " ".join(block.text for block in view if isinstance(block, Paragraph))
     view.notes([note for note in dropped() if note not in said])
     return view

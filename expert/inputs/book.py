@@ -12,7 +12,8 @@ from expert.inputs.quantities import Measure, text
 from knowledge import registry
 from knowledge.books.book import BOOKS, OTHER_NAMES, Book, book_from, built_in
 from knowledge.declare import Limit
-from knowledge.errors import InputError, either, quoted, unknown
+from knowledge.errors import InputError, quoted, unknown
+from knowledge.messages import either
 
 MOST_RULES = 20
 BOUNDABLE = (

@@ -3,7 +3,8 @@
 import re
 
 from expert.inputs.drive import PULLEY, Drive
-from knowledge.errors import InputError, either, quoted, unknown
+from knowledge.errors import InputError, quoted, unknown
+from knowledge.messages import either
 from knowledge.v_belt.sheaves import NamedSheave, belts_for, datum_mm, light_sheaves, qd_sheave
 
 _QD = re.compile(r"(?P<grooves>10|[1-8])(?P<section>[BC]|[358]V)\d+")

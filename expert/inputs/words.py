@@ -9,7 +9,8 @@ from expert.inputs.quantities import OneOf, slug
 from expert.inputs.readings import read_as
 from knowledge.common.duty import HARSHEST_MACHINES, LOADS
 from knowledge.data import read_table
-from knowledge.errors import InputError, either, quoted
+from knowledge.errors import InputError, quoted
+from knowledge.messages import either
 
 Key: TypeAlias = frozenset[str]
 _FILLERS = {"a", "an", "the", "of", "de", "da", "do", "em", "no", "nr", "drive", "load", "carga"}

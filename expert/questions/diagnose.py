@@ -19,9 +19,10 @@ from expert.wording import views
 from expert.wording.view import Style, View
 from knowledge import registry
 from knowledge.data import Row
-from knowledge.errors import InputError, either
+from knowledge.errors import InputError
 from knowledge.maintenance.diagnosis import CAUSES, KINDS, causes_of, symptoms_of
 from knowledge.maintenance.wear import WearLimits, elongation_pct, wear_limits
+from knowledge.messages import either
 from knowledge.roller_chain.rating import allowed_elongation_pct
 
 _NEARLY_WORN = 0.8

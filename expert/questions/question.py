@@ -85,6 +85,14 @@ class Question(Generic[AnyAnswer]):
         return Setup.of(options.model_copy(update=unset))
 
     def ask(self, setup: Setup, **arguments: Any) -> AnyAnswer:
+        with setup.units.in_force():
+            return self._answered(setup, arguments)
+
+    def shown(self, answer: AnyAnswer, style: Style) -> View:
+        with style.units.in_force():
+            return self.view(answer, style)
+
+    def _answered(self, setup: Setup, arguments: Mapping[str, Any]) -> AnyAnswer:
         inputs = [given for given in arguments.values() if isinstance(given, Inputs)]
         for given in inputs:
             query_bare_numbers(given, setup.options.units)

@@ -16,7 +16,8 @@ from expert.wording.view import Style, View
 from knowledge.belt import friction, geometry
 from knowledge.books.book import built_in
 from knowledge.common.drive import useful_pull_n
-from knowledge.errors import InputError, either, unknown
+from knowledge.errors import InputError, unknown
+from knowledge.messages import either
 from knowledge.variator import travel as model
 
 _PULLEY = Measure(10, 3000, LENGTH, thousands=True)

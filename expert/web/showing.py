@@ -69,7 +69,7 @@ def shown(address: Address, setup: Setup, answer: Answer) -> dict[str, Any]:
     design = answer.design if isinstance(answer, Check) else next(iter(designs[place - 1 :]), None)
     style = Style(setup.units, traced="trace" in address)
     found: dict[str, Any] = {"answer": answer, "units": setup.units, "place": place}
-    found |= {"view": address.question.view(answer, style), "design": design}
+    found |= {"view": address.question.shown(answer, style), "design": design}
     found |= {"stages": [], "charts": [], "picture": "", "findings": ()}
     if isinstance(answer, layout.Layout):
         found |= {
@@ -89,4 +89,4 @@ def shown(address: Address, setup: Setup, answer: Answer) -> dict[str, Any]:
 def why_not(text: str, setup: Setup, answer: Recommendation) -> View:
     drive = drive_from_text(text, setup.given(answer.duty))
     found = explain.QUESTION.ask(setup, drive=drive, duty=answer.duty)
-    return View(explain.QUESTION.view(found, Style(setup.units))[1:])
+    return View(explain.QUESTION.shown(found, Style(setup.units))[1:])

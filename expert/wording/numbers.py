@@ -3,10 +3,12 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from functools import lru_cache
 from typing import Any
 
 from knowledge.common.drive import LONGEST_LIFE_H, SHORTEST_LIFE_H
+from knowledge.messages import in_units
 from knowledge.rulebase import RuleBase
 from knowledge.units import (
     KG_PER_LB,
@@ -68,6 +70,10 @@ class Units:
 
     def __init__(self, system: str = "metric") -> None:
         self._other = _US if system == "us" else {}
+
+    def in_force(self) -> AbstractContextManager[None]:
+        """Meanwhile the figures in messages are shown in these units."""
+        return in_units(self.amount)
 
     def unit(self, unit: str) -> str:
         return self._other[unit][0] if unit in self._other else unit

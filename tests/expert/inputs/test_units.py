@@ -124,8 +124,7 @@ def test_a_unit_is_read_as_it_is_defined(base, unit):
     expected = (50.5 - zero) * DEFINED[base][unit] / DEFINED[base][base]
     for units in (each for each in tables() if next(iter(each)) == base and unit in each):
         for word in (unit, unit.upper(), *SPELT.get(unit, "").split()):
-            figure = "50 1/2" if word == "''" else "50.5"  # after digits, an apostrophe groups them
-            read = Measure(-inf, inf, units)(f"{figure} {word}", "figure")
+            read = Measure(-inf, inf, units)(f"50.5 {word}", "figure")
             assert read == pytest.approx(expected, rel=1e-8), word
 
 
