@@ -1,6 +1,6 @@
 """One duty under one set of options: the problem that it poses, and how answers are worded."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -20,6 +20,7 @@ from knowledge.books.book import Book
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.errors import InputError
 from knowledge.family import Family
+from knowledge.messages import _, declared
 from knowledge.sources import USER
 from optimizer.advice import Advice, advise
 from optimizer.certify import Certified, certify
@@ -33,7 +34,7 @@ def _book(options: Options) -> Book:
 
 
 def _with_choices(book: Book, options: Options) -> Book:
-    book = book.with_limits(options.set, "your --set", "set")
+    book = book.with_limits(options.set, _("your --set").template, "set")
     if "belt_rating" not in options.model_fields_set:
         return book
     return book.with_limits({"belt_rating": options.belt_rating}, USER, "belt-rating")
@@ -41,7 +42,10 @@ def _with_choices(book: Book, options: Options) -> Book:
 
 def check_pitches(duty: Duty, families: Sequence[Family]) -> None:
     if duty.centre_pitches and (belts := [f.name for f in families if f.length != "links"]):
-        raise InputError("centre", f"pitches are for chains, not a {belts[0]}. Give a length.")
+        belt = declared(belts[0])
+        raise InputError(
+            "centre", _("pitches are for chains, not a {belt}. Give a length.", belt=belt)
+        )
 
 
 class Setup(NamedTuple):
@@ -103,11 +107,11 @@ class Setup(NamedTuple):
     def problem(self, duty: Duty, keep: Drive | None = None) -> Problem:
         """The search for a drive, perhaps round some parts. It needs a power and both speeds."""
         if duty.speed_rpm is None:
-            raise InputError("speed", "it is missing. Give the speed of the driver, in rpm.")
+            raise InputError("speed", _("it is missing. Give the speed of the driver, in rpm."))
         if duty.power_kw is None and duty.pull_n is None:
-            raise InputError("power", "it is missing. Give a power, such as 7.5kW, or a torque.")
+            raise InputError("power", _("it is missing. Give a power, such as 7.5kW, or a torque."))
         if duty.output_speed_rpm is None:
-            raise InputError("output-speed", "it is missing. Give it in rpm, or give a ratio.")
+            raise InputError("output-speed", _("it is missing. Give it in rpm, or give a ratio."))
         asked = self.options.types or registry.NAMES[:1]
         names = [
             n for n in registry.NAMES if n in asked or ("any" in asked and n in registry.USUAL)
@@ -120,7 +124,10 @@ class Setup(NamedTuple):
         choice = None
         if keep:
             if stages > 1:
-                raise InputError("stages", f"parts can be kept in one stage, not {stages}. Give 1.")
+                raise InputError(
+                    "stages",
+                    _("parts can be kept in one stage, not {stages}. Give 1.", stages=stages),
+                )
             families, choice = kept(keep, given, families if self.options.types else None)
         check_pitches(duty, families)
         return Problem(given, families, self.options.rank, stages, choice, self.prices)
@@ -155,5 +162,8 @@ class Setup(NamedTuple):
     def winner(self, advice: Advice, traced: int | None = None) -> Design:
         return self.drive(advice.train.stages if advice.train else advice.ranking[:1], traced)
 
-    def assumptions(self, duty: Duty, problem: Problem) -> tuple[str, ...]:
-        return tuple(context.assumptions(duty, self.options, problem, self.units))
+    def assumptions(
+        self, duty: Duty, problem: Problem, without: Collection[str] = ()
+    ) -> tuple[str, ...]:
+        with self.units.in_force():
+            return tuple(map(str, context.assumptions(duty, self.options, problem, without)))

@@ -242,6 +242,7 @@ class Check(Answer):
     book: str = "standard"
     opinions: tuple[Worded, ...] = ()
     """Where another rating basis or book gives another verdict. They are among the notes."""
+    passes_by_practice: bool = Field(False, exclude=True)
 
     def to_rows(self) -> list[dict[str, Any]]:
         return [self.design.to_row()]

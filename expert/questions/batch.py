@@ -25,9 +25,10 @@ from expert.wording import tables
 from expert.wording.context import notes
 from expert.wording.designs import merged_parts
 from expert.wording.findings import lower, verdict_text
-from expert.wording.view import Style, Table, View
+from expert.wording.view import Style, Table, View, toned
 from knowledge import registry
 from knowledge.errors import InputError
+from knowledge.messages import Text
 from optimizer.advice import Advice
 from optimizer.plant import standardise as plant
 from optimizer.problem import Problem
@@ -163,7 +164,9 @@ def _answer(
         outcomes, summary = _standardised(setup, rows, outcomes, goal, traced)
     designs = [outcome.design for outcome in outcomes if outcome.design]
     inputs = (given for row in rows for given in (row.duty, row.drive) if given)
-    said = list(dict.fromkeys(reading for given in inputs for reading in given.readings()))
+    said: list[Text] = list(
+        dict.fromkeys(reading for given in inputs for reading in given.readings())
+    )
     if designs:
         names = dict.fromkeys(stage.type for d in designs for stage in d.stages or [d])
         families = tuple(map(registry.family, names))
@@ -294,12 +297,13 @@ def _view(result: Batch, style: Style) -> View:
     is_audit = any(row.audited for row in result.rows)
     for row in result.rows if listed else ():
         if row.design is None:
-            rows.append([row.name, "", row.status, "", ""])
+            rows.append([row.name, "", toned(row.status, "fail"), "", ""])
             subjects.append(row)
         for place, stage in enumerate(row.design.stages or [row.design] if row.design else ()):
-            figures = units.number(stage.centre_mm, "mm"), tables.cost_text(stage)
+            figures = units.number(stage.centre_mm, "mm"), str(tables.cost_text(stage))
             if is_audit:
-                verdict = row.status if row.audited else "designed"
+                verdict: str = row.status if row.audited else "designed"
+                verdict = verdict if row.status == "ok" else toned(verdict, "fail")
                 figures = units.number(load_pct(stage), "%"), verdict
             name = "  then" if place else row.name
             rows.append([name, tables.size_text(stage), stage.summary, *figures])

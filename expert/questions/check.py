@@ -5,7 +5,7 @@ from expert.inputs.choice import choice_of
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
-from expert.questions.opinions import ON_ANOTHER_BASIS, other_opinions
+from expert.questions.opinions import ON_ANOTHER_BASIS, other_opinions, passes_by_practice
 from expert.questions.partial import close_open_side, one_more_figure, without_size
 from expert.questions.question import Question, Takes
 from expert.results import Check, Design
@@ -59,6 +59,7 @@ def _answer(setup: Setup, drive: Drive, duty: Duty | None) -> Check:
         exact_wheel=closed.exact_wheel if closed else None,
         book=setup.book.name,
         opinions=tuple(opinions),
+        passes_by_practice=passes_by_practice(setup, duty, design),
         notes=(*opinions, *one_more_figure(drive, duty, design), *said),
     )
 
@@ -159,8 +160,8 @@ def _view(result: Check, style: Style) -> View:
         said.append(f"By its rating and strength it can carry {power} {factor}.")
     view.notes([*said, _forces(design, units), *opinions])
     views.order(view, design, "The drive")
-    others = [note for note in result.notes if note not in (*result.opinions, f"{INDEX}.")]
-    view.notes([views.assumed(result.assumptions), *others])
+    others = [note for note in result.notes if note not in (*result.opinions, str(INDEX))]
+    views.closing_notes(view, result.assumptions, *others)
     if style.traced and design.figures:
         views.trace(view, design, units)
     return view

@@ -23,6 +23,7 @@ from expert.wording.numbers import Units
 from expert.wording.trades import trade_text
 from expert.wording.view import Style, Table, View
 from knowledge.errors import InputError
+from knowledge.messages import Text
 from optimizer.advice import Advice, advise
 from optimizer.ranking import best_of_each_size, ranked_by
 from optimizer.trade import Contest
@@ -155,7 +156,7 @@ def contenders_table(contenders: Sequence[Contender], units: Units) -> Table:
     return table
 
 
-def contenders_key(contenders: Sequence[Contender]) -> str:
+def contenders_key(contenders: Sequence[Contender]) -> Text:
     any_unbeaten = any(each.unbeaten for each in contenders)
     return tables.marks_text([each.design for each in contenders], any_unbeaten=any_unbeaten)
 
@@ -176,9 +177,7 @@ def _view(result: Comparison, style: Style) -> View:
         views.nothing_fits(view, result.recommendation)
     else:
         views.second_opinion(view, result.recommendation)
-    view.notes(
-        [views.assumed(result.assumptions), contenders_key(result.contenders), *result.notes]
-    )
+    views.closing_notes(view, result.assumptions, contenders_key(result.contenders), *result.notes)
     return view
 
 

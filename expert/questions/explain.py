@@ -107,7 +107,7 @@ def _view(result: Explanation, style: Style) -> View:
     if result.relaxations:
         view.heading(f"What would let {design.designation} pass")
         view.fixes(result.relaxations)
-    view.notes([views.assumed(result.assumptions), *result.notes])
+    views.closing_notes(view, result.assumptions, *result.notes)
     if style.traced:
         views.trace(view, design, units)
     return view

@@ -17,7 +17,7 @@ from expert.inputs.stations import read_stations
 from expert.questions.question import Question, Takes
 from expert.results import Answer, Finding, Result, Step
 from expert.wording import tables, views
-from expert.wording.context import duty_text, notes
+from expert.wording.context import caveats, duty_text
 from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View
 from knowledge import registry
@@ -134,12 +134,12 @@ def _answer(setup: Setup, file: str | Path, duty: Duty, chain: str | None) -> La
     entry, way = found
     design = setup.drive([entry])
     sprockets = _sprockets(names, stations, way, design.figures)
-    said = [note for note in notes([design], problem) if not note.startswith("Cost")]
+    said = list(map(str, caveats([design], problem)))
     if len(stations) > 2:
         said.append("Ratings are for two sprockets; the allowance for more is our own choice.")
     return Layout(
         duty=duty,
-        assumptions=tuple(a for a in setup.assumptions(duty, problem) if "centres" not in a),
+        assumptions=setup.assumptions(duty, problem, without={"centres"}),
         roller_mm=float(design.figures["roller_mm"]),
         sprockets=sprockets,
         chain_given=bool(chain),

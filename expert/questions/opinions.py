@@ -113,10 +113,15 @@ def other_opinions(setup: Setup, duty: Duty, design: Design, problem: Problem) -
     said += _for_a_short_life(setup, duty, design)
     said += at_the_usual_factor(setup, duty, design)
     said += _with_more_belting(setup, design, problem)
-    practice = None if design.feasible else _practice(setup)
-    if practice and (again := _judged(practice, duty, design)) and again.feasible:
+    if passes_by_practice(setup, duty, design):
         said.append("It passes by makers' practice: append --book practice.")
     return said
+
+
+def passes_by_practice(setup: Setup, duty: Duty, design: Design) -> bool:
+    practice = None if design.feasible else _practice(setup)
+    again = practice and _judged(practice, duty, design)
+    return bool(again and again.feasible)
 
 
 def _with_more_belting(setup: Setup, design: Design, problem: Problem) -> list[str]:

@@ -11,12 +11,13 @@ from expert.inputs.base import Inputs
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.results import Answer
-from expert.wording.context import torque_note
+from expert.wording.context import torque_notes
 from expert.wording.view import Style, View
+from knowledge.messages import Text, _
 
 AnyAnswer = TypeVar("AnyAnswer", bound=Answer)
 _INCH = re.compile(r'[0-9¼-¾⅐-⅞] ?(in|inch|inches|")(/|$)')
-_INCHES = "--units us answers in inches."
+_INCHES = _("--units us answers in inches.")
 
 
 class Takes(NamedTuple):
@@ -97,13 +98,15 @@ class Question(Generic[AnyAnswer]):
         for given in inputs:
             query_bare_numbers(given, setup.options.units)
         answer = self.answer(setup, **arguments)
-        readings = [reading for given in (*inputs, setup.options) for reading in given.readings()]
+        readings: list[Text] = [
+            reading for given in (*inputs, setup.options) for reading in given.readings()
+        ]
         if isinstance(duty := arguments.get("duty"), Duty):
             design = getattr(answer, "design", None)
             output_rpm = duty.output_speed_rpm or (design and design.output_rpm)
-            readings += torque_note(duty, output_rpm, setup.units)
+            readings += torque_notes(duty, output_rpm)
         if "units" in self.options and _is_in_inches(inputs, setup.options):
-            answer = answer.model_copy(update={"notes": (*answer.notes, _INCHES)})
+            answer = answer.model_copy(update={"notes": (*answer.notes, str(_INCHES))})
         return answer.with_notes(*readings).with_file_notes(*setup.file_notes)
 
 

@@ -218,7 +218,7 @@ def _view(result: Recommendation, style: Style) -> View:
         views.nothing_fits(view, result)
     _search(view, result, whole=style.traced)
     others = [note for note in result.notes if note not in result.ranking_notes]
-    view.notes([views.assumed(result.assumptions), tables.marks_text(result.designs), *others])
+    views.closing_notes(view, result.assumptions, tables.marks_text(result.designs), *others)
     if winner and style.traced:
         views.trace(view, winner, units)
     return view

@@ -35,7 +35,7 @@ def comparison(result: Comparison, units: Units) -> str:
     if result.contenders:
         blocks += [
             table(contenders_table(result.contenders, units)),
-            _text(contenders_key(result.contenders)),
+            _text(str(contenders_key(result.contenders))),
         ]
     for number, each in enumerate(result.contenders, 1):
         blocks += [

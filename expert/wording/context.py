@@ -1,121 +1,180 @@
 """Words for what stands around an answer: the duty, what was assumed, and caveats."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from expert.inputs.duty import CENTRE_WITHIN, DEFAULT_LOAD, Duty
 from expert.inputs.options import Options
 from expert.results import Design
 from expert.wording.numbers import Units
+from knowledge.messages import Message, Text, _, declared, joined
 from optimizer.problem import Problem
 
-INDEX = "Cost is an index, not money"
+INDEX = _("Cost is an index, not money.")
+_MOST_NAMED = 4
+
+
+def _speeds(duty: Duty, units: Units) -> Text:
+    if duty.output_speed_rpm is None:
+        return units.amount(duty.speed_rpm, "rpm") if duty.speed_rpm else ""
+    output = units.amount(duty.output_speed_rpm, "rpm")
+    if duty.speed_rpm is None:
+        return _("to {output}", output=output)
+    return _("{driver} to {output}", driver=units.number(duty.speed_rpm, "rpm"), output=output)
+
+
+def _centres(duty: Duty, units: Units) -> Text:
+    centres, unit = (duty.centre_mm, "mm") if duty.centre_mm else (duty.centre_pitches, "pitches")
+    if isinstance(centres, tuple):
+        low, high = units.number(centres[0], unit), units.amount(centres[1], unit)
+        return _("centres {low} to {high}", low=low, high=high)
+    return _("centres {centres}", centres=units.amount(centres, unit)) if centres else ""
+
+
+def _load(load: str) -> Message:
+    return _("{load} load", load=declared(load))
 
 
 def duty_text(duty: Duty, units: Units) -> str:
-    speeds = units.amount(duty.speed_rpm, "rpm") if duty.speed_rpm else ""
-    if duty.output_speed_rpm:
-        driver = f"{units.number(duty.speed_rpm, 'rpm')} " if duty.speed_rpm else ""
-        speeds = f"{driver}to {units.amount(duty.output_speed_rpm, 'rpm')}"
-    words = [duty.power_kw and units.amount(duty.power_kw, "kW"), speeds]
-    if isinstance(duty.centre_mm, tuple):
-        low, high = duty.centre_mm
-        words.append(f"centres {units.number(low, 'mm')} to {units.amount(high, 'mm')}")
-    elif duty.centre_mm:
-        words.append(f"centres {units.amount(duty.centre_mm, 'mm')}")
-    if pitches := duty.centre_pitches:
-        ends = pitches if isinstance(pitches, tuple) else [pitches]
-        words.append(f"centres {' to '.join(f'{end:g}' for end in ends)} pitches")
-    words.append(duty.machine or (duty.load and f"{duty.load} load"))
-    text = ", ".join(word for word in words if word)
-    return f"{duty.name}: {text}" if duty.name else text
+    power = units.amount(duty.power_kw, "kW") if duty.power_kw else ""
+    load = declared(duty.machine) if duty.machine else _load(duty.load) if duty.load else ""
+    text = joined([power, _speeds(duty, units), _centres(duty, units), load])
+    return f"{duty.name}: {text}" if duty.name else str(text)
 
 
-def assumptions(duty: Duty, options: Options, problem: Problem, units: Units) -> list[str]:
-    """The defaults that some rule, or the cost, went on to use."""
+def _read_by_the_rules(duty: Duty, problem: Problem) -> set[str]:
+    """The givens that some rule, or the cost, went on to use."""
     used: set[str] = set()
     stated = [name for name, value in problem.given.items() if value is not None]
-    for family in problem.families:
+    for family in problem.families if duty.speed_rpm else ():  # with no speed, nothing is rated
         read = [name for rule in family.rules.limits for name in rule.inputs]
         used.update(family.rules.behind([*read, "cost"], problem.given, stated))
-    if duty.speed_rpm is None:  # nothing is rated
-        used.clear()
+    return used
+
+
+def _defaults(duty: Duty, problem: Problem) -> dict[str, Text]:
+    """By field: the words for its default, or nothing where that played no part."""
+    used = _read_by_the_rules(duty, problem)
+
+    def if_used(given: str, words: Message) -> Text:
+        return words if given in used else ""
+
     has_length = problem.assumes_centres or (problem.choice and problem.choice.length)
-    free = not (duty.centre_mm or duty.centre_pitches or has_length)
-    defaults = {
-        "load": (not duty.machine and "load" in used, f"{DEFAULT_LOAD} load"),
-        "driver": ("driver" in used, "electric motor"),
-        "hours": ("hours" in used, f"{duty.hours:g} h a day"),
-        "design_factor": (duty.speed_rpm, "design factor 1"),
-        "speed_tolerance_pct": (
-            duty.output_speed_rpm and duty.speed_rpm,
-            f"speed within {duty.speed_tolerance_pct:g} %",
-        ),
-        "centre_mm": (free, "any usual centres"),
-        "fixed_centres": (True, "adjustable centres"),
-        "incline_deg": ("incline_deg" in used, "horizontal"),
-        "temperature_c": (True, units.amount(duty.temperature_c, "°C")),
-        "environment": ("environment" in used, "clean"),
-        "lubrication": ("best_lubrication" in used, "any lubrication"),
-        "book": (True, "standard rule book"),
-        "belt_rating": (
-            any(f.name == "v-belt" for f in problem.families),
-            f"{problem.given['belt_rating']} belt ratings",
-        ),
+    has_centres = duty.centre_mm or duty.centre_pitches or has_length
+    tolerance = _("speed within {tolerance:g} %", tolerance=duty.speed_tolerance_pct)
+    basis = _("{basis} belt ratings", basis=declared(problem.given["belt_rating"]))
+    return {
+        "load": "" if duty.machine else if_used("load", _load(DEFAULT_LOAD)),
+        "driver": if_used("driver", _("electric motor")),
+        "hours": if_used("hours", _("{hours:g} h a day", hours=duty.hours)),
+        "design_factor": _("design factor 1") if duty.speed_rpm else "",
+        "speed_tolerance_pct": tolerance if duty.output_speed_rpm and duty.speed_rpm else "",
+        "centre_mm": "" if has_centres else _("any usual centres"),
+        "fixed_centres": _("adjustable centres"),
+        "incline_deg": if_used("incline_deg", _("horizontal")),
+        "temperature_c": _("{temperature_c}", temperature_c=duty.temperature_c),
+        "environment": if_used("environment", declared(duty.environment)),
+        "lubrication": if_used("best_lubrication", _("any lubrication")),
+        "book": _("standard rule book"),
+        "belt_rating": basis if any(f.name == "v-belt" for f in problem.families) else "",
     }
-    given = duty.model_fields_set | options.model_fields_set
-    assumed = [text for field, (shaped, text) in defaults.items() if shaped and field not in given]
+
+
+def assumptions(
+    duty: Duty, options: Options, problem: Problem, without: Collection[str] = ()
+) -> list[Text]:
+    """The defaults that counted, but for those of the fields in `without`."""
+    given = {*duty.model_fields_set, *options.model_fields_set, *without}
+    if "centres" in without:
+        given |= {"centre_mm", "fixed_centres"}
+    assumed = [words for field, words in _defaults(duty, problem).items() if field not in given]
     if isinstance(duty.centre_mm, float) and not duty.fixed_centres:
-        assumed.append(f"centres within {100 * CENTRE_WITHIN:g} %")
+        assumed.append(_("centres within {share:g} %", share=100 * CENTRE_WITHIN))
     if duty.pull_n:
-        assumed.append("no losses after the driver")
+        assumed.append(_("no losses after the driver"))
     if options.units == "us":
-        assumed.append("a number typed with no unit is metric")
-    return assumed
+        assumed.append(_("a number typed with no unit is metric"))
+    return [words for words in assumed if words]
 
 
-def _single(designs: Iterable[Design]) -> list[Design]:
+def stages_of(designs: Iterable[Design]) -> list[Design]:
     return [stage for design in designs for stage in design.stages or [design]]
 
 
-def notes(designs: Sequence[Design], problem: Problem) -> list[str]:
-    """What a reader must know before trusting the figures of these designs."""
-    stages, found = _single(designs), []
-    for basis, kind in {stage.rating_basis: stage.rating_kind for stage in stages}.items():
-        if kind == "derived":
-            sizes = dict.fromkeys(s.designation for s in stages if s.rating_basis == basis)
-            named = ", ".join(sizes) if len(sizes) < 6 else "Those marked"
-            found.append(f"{named}: the rating is {basis}, not published by a maker.")
-    if any(design.stages for design in designs) and any(
-        "slipping_rpm" in s.figures for s in stages
-    ):
-        found.append("Each stage starts from the speed with no slip; the slips of a train add up.")
-    if problem.rank == "life" and any(stage.life_h is None for stage in stages):
-        found.append("Designs with no life model rank last.")
-    if problem.prices is None:
-        mixed = "; across families it is rough" if len(problem.families) > 1 else ""
-        is_costed = any(design.cost for design in designs)
-        return [*found, f"{INDEX}{mixed}."] if is_costed else found
-    if any(design.cost is None for design in designs):
-        names = dict.fromkeys(
-            p.name for s in stages if s.cost is None for p in s.parts if p.unit_price is None
+def _derived_ratings(stages: Sequence[Design]) -> list[Message]:
+    sizes: dict[str, dict[str, None]] = {}
+    for stage in stages:
+        if stage.rating_kind == "derived":
+            sizes.setdefault(stage.rating_basis, {})[stage.designation] = None
+    return [
+        _(
+            "{sizes}: the rating is {basis}, not published by a maker.",
+            sizes=joined(names) if len(names) < 6 else _("Those marked"),
+            basis=basis,
         )
-        listed = ", ".join(list(names)[:4]) + (", …" if len(names) > 4 else "")
-        found.append(f"Designs with no price rank after those with one. Not priced: {listed}.")
+        for basis, names in sizes.items()
+    ]
+
+
+def caveats(designs: Sequence[Design], problem: Problem) -> list[Message]:
+    """What a reader must know before trusting the ratings, speeds and lives of these designs."""
+    stages = stages_of(designs)
+    notes = _derived_ratings(stages)
+    is_train = any(design.stages for design in designs)
+    if is_train and any("slipping_rpm" in stage.figures for stage in stages):
+        notes.append(
+            _("Each stage starts from the speed with no slip; the slips of a train add up.")
+        )
+    if problem.rank == "life" and any(stage.life_h is None for stage in stages):
+        notes.append(_("Designs with no life model rank last."))
+    return notes
+
+
+def _unpriced(stages: Sequence[Design]) -> list[Message]:
+    parts = (part for stage in stages if stage.cost is None for part in stage.parts)
+    names = list(dict.fromkeys(part.name for part in parts if part.unit_price is None))
+    if all(stage.cost is not None for stage in stages):
+        return []
+    listed = joined([*names[:_MOST_NAMED], "…" if names[_MOST_NAMED:] else ""])
+    return [
+        _("Designs with no price rank after those with one. Not priced: {parts}.", parts=listed)
+    ]
+
+
+def cost_notes(designs: Sequence[Design], problem: Problem) -> list[Message]:
+    if problem.prices is None:
+        if not any(design.cost for design in designs):
+            return []
+        if len(problem.families) == 1:
+            return [INDEX]
+        return [_("Cost is an index, not money; across families it is rough.")]
+    stages = stages_of(designs)
     parts = (part for family in problem.families for part in family.parts)
-    kinds = dict.fromkeys(part.kind for part in parts if problem.prices.left_out(part))
-    listed = " ".join(part.name for stage in stages for part in stage.parts)
-    if used := [kind for kind in kinds if kind in listed]:
-        found.append(f"The price list has no {' and no '.join(used)}: cost leaves that out.")
-    return found
+    left_out = dict.fromkeys(part.kind for part in parts if problem.prices.left_out(part))
+    names = " ".join(part.name for stage in stages for part in stage.parts)
+    return _unpriced(stages) + [
+        _("The price list has no {kind}: cost leaves that out.", kind=kind)
+        for kind in left_out
+        if kind in names
+    ]
 
 
-def torque_note(duty: Duty, output_rpm: float | None, units: Units) -> list[str]:
+def notes(designs: Sequence[Design], problem: Problem) -> list[Message]:
+    return caveats(designs, problem) + cost_notes(designs, problem)
+
+
+def torque_notes(duty: Duty, output_rpm: float | None) -> list[Message]:
     """People often know the driven shaft's torque, so the answer says whose it was taken for."""
     if not (duty.torque_nm and duty.power_kw and duty.speed_rpm):
         return []
-    torque, power = units.amount(duty.torque_nm, "N·m"), units.amount(duty.power_kw, "kW")
-    said = [f"{torque} is taken as the driver's torque, which gives {power}."]
-    if output_rpm:
-        other = units.amount(duty.power_kw * output_rpm / duty.speed_rpm, "kW")
-        said.append(f"If it is the driven shaft's, the power is {other}: give that in its place.")
-    return said
+    taken = _(
+        "{torque_nm} is taken as the driver's torque, which gives {power_kw}.",
+        torque_nm=duty.torque_nm,
+        power_kw=duty.power_kw,
+    )
+    if not output_rpm:
+        return [taken]
+    otherwise = _(
+        "If it is the driven shaft's, the power is {power_kw}: give that in its place.",
+        power_kw=duty.power_kw * output_rpm / duty.speed_rpm,
+    )
+    return [taken, otherwise]

@@ -1,7 +1,7 @@
 """Builds the result model of a design from its certificate."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
 from expert.results import Design, Finding, Part, Step
@@ -11,16 +11,22 @@ from knowledge.books.book import Book
 from knowledge.common.duty import class_source
 from knowledge.common.outcome import outcome_of
 from knowledge.declare import Verdict
+from knowledge.engine import Derivation
+from knowledge.messages import Message, Text, _, translated
 from knowledge.rulebase import RuleBase
 from knowledge.units import unit_of
 from optimizer.certify import Certified
 
+NOTE, TRAVEL, NOT_GIVEN = _("Note").template, _("Travel").template, _("Not given").template
+"""Labels of order lines, which stay English in JSON."""
 _PLAIN = (float, int, str)
 _FIGURE_FIELDS = Design.model_fields.keys() - {"cost", "summary", "type"}
 
 
-def source_of(verdict: Verdict, book: Book, rules: RuleBase) -> str:
+def source_of(verdict: Verdict, book: Book | None, rules: RuleBase) -> str:
     """That of the book's setting which is the bound, or which chose the formula for it."""
+    if book is None:
+        return verdict.rule.source
     setting = verdict.rule.setting or str(verdict.bound)
     formula = rules.formula(setting, book.limits) if setting in rules.formulas else None
     if formula and formula.when:
@@ -30,10 +36,11 @@ def source_of(verdict: Verdict, book: Book, rules: RuleBase) -> str:
     return book.sources.get(setting, verdict.rule.source)
 
 
-def design_of(found: Certified, units: Units, book: Book, currency: str | None) -> Design:
-    family, values, rules = found.family, found.values, found.family.rules
+def design_of(certified: Certified, units: Units, book: Book, currency: str | None) -> Design:
+    family, values, rules = certified.family, certified.values, certified.family.rules
     # One of a long list has no trace, and needs only the figures that are fields.
-    names = rules.quantities if found.derivations else _FIGURE_FIELDS & rules.quantities.keys()
+    is_traced = bool(certified.derivations)
+    names = rules.quantities if is_traced else _FIGURE_FIELDS & rules.quantities.keys()
     figures = {
         name: figure
         for name in names
@@ -44,79 +51,102 @@ def design_of(found: Certified, units: Units, book: Book, currency: str | None) 
     fields |= {
         "type": family.name,
         "summary": units.fill(rules, family.summary, values),
-        "feasible": found.feasible,
-        "outcome": outcome_of(found.verdicts),
-        "cost": found.cost if is_known(found.cost) else None,
+        "feasible": certified.feasible,
+        "outcome": outcome_of(certified.verdicts),
+        "cost": certified.cost if is_known(certified.cost) else None,
         "currency": currency,
         "surface_speed_m_s": values["speed_m_s"],
-        "rating_basis": values["rating_basis"],
-        "findings": [_finding(found, verdict, units, book) for verdict in found.verdicts],
-        "parts": _parts(found),
+        "rating_basis": translated(values["rating_basis"]),
+        "findings": findings_of(rules, certified.verdicts, values, units, book),
+        "parts": _parts(certified),
     }
-    if found.derivations:
-        lines = _order(found, units)
+    if is_traced:
+        lines = _order(certified, units)
         fields |= {
-            "order": lines | _further_order(found, units, lines),
-            "lines": tuple(lines.items()),
-            "trace": _trace(found, units),
+            "order": lines | _further_order(certified, units, lines),
+            "lines": [(translated(label), text) for label, text in lines.items()],
+            "trace": steps_of(rules, certified.derivations, units, values["machine"]),
             "figures": figures,
         }
     return Design(**fields)
 
 
-def _finding(found: Certified, verdict: Verdict, units: Units, book: Book) -> Finding:
-    rules, name = found.family.rules, verdict.rule.quantity
-    has_margin = is_known(verdict.margin) and verdict.limit and not rules.quantities[name].words
-    return Finding(
-        rule=verdict.rule.code,
-        status=verdict.status,
-        kind=verdict.kind,
-        actual=plain(rules, name, verdict.actual),
-        limit=plain(rules, name, verdict.limit),
-        unit=unit_of(name),
-        margin_pct=100 * verdict.margin + 0.0 if has_margin and unit_of(name) != "°C" else None,
-        source=source_of(verdict, book, rules),
-        message=verdict_text(units, rules, verdict, found.values),
-    )
+def findings_of(
+    rules: RuleBase,
+    verdicts: Sequence[Verdict],
+    values: Mapping[str, Any],
+    units: Units,
+    book: Book | None = None,
+) -> list[Finding]:
+    findings = []
+    for verdict in verdicts:
+        name, unit = verdict.rule.quantity, unit_of(verdict.rule.quantity)
+        is_a_figure = unit != "°C" and not rules.quantities[name].words
+        has_margin = is_known(verdict.margin) and verdict.limit and is_a_figure
+        finding = Finding(
+            rule=verdict.rule.code,
+            status=verdict.status,
+            kind=verdict.kind,
+            actual=plain(rules, name, verdict.actual),
+            limit=plain(rules, name, verdict.limit),
+            unit=unit,
+            margin_pct=100 * verdict.margin + 0.0 if has_margin else None,
+            source=translated(source_of(verdict, book, rules)),
+            message=verdict_text(units, rules, verdict, values),
+        )
+        findings.append(finding)
+    return findings
 
 
-def _trace(found: Certified, units: Units) -> list[Step]:
-    rules = found.family.rules
+def steps_of(
+    rules: RuleBase, derivations: Sequence[Derivation], units: Units, machine: str | None = None
+) -> list[Step]:
     return [
         Step(
             name=step.rule.name,
             value=plain(rules, step.rule.name, step.value),
             unit=unit_of(step.rule.name),
             premises={k: plain(rules, k, v) for k, v in shown_premises(rules, step).items()},
-            source=class_source(step.rule, found.values["machine"]),
+            source=translated(class_source(step.rule, machine)),
             message=step_text(units, rules, step),
         )
-        for step in found.derivations
+        for step in derivations
     ]
 
 
-def _order(found: Certified, units: Units) -> dict[str, str]:
-    lines = (*found.family.order, ("Note", "{remark}"))
-    filled = {label: units.fill(found.family.rules, text, found.values) for label, text in lines}
-    if is_known(speed_m_s := found.values["travel_m_s"]):
-        filled["Travel"] = units.travel(speed_m_s)
-    if found.values["hopeless"]:
-        rated = is_known(found.values["rated_power_kw"])
-        cause = "so far past its rating" if rated else "with no rating"
-        figures = "life" if found.family.length == "links" else "tension or life"
-        filled["Not given"] = f"No {figures} is worked out for a drive {cause}"
-    return {label: text for label, text in filled.items() if text}
+def _order(certified: Certified, units: Units) -> dict[str, Text]:
+    """By label, in English."""
+    family, values = certified.family, certified.values
+    templates = (*family.order, (NOTE, "{remark}"))
+    lines: dict[str, Text] = {
+        label: units.fill(family.rules, template, values) for label, template in templates
+    }
+    if is_known(values["travel_m_s"]):
+        lines[TRAVEL] = units.travel(values["travel_m_s"])
+    if values["hopeless"]:
+        lines[NOT_GIVEN] = _not_given(family.length == "links", is_known(values["rated_power_kw"]))
+    return {label: text for label, text in lines.items() if text}
 
 
-def _further_order(found: Certified, units: Units, lines: dict[str, str]) -> dict[str, str]:
+def _not_given(is_chain: bool, is_rated: bool) -> Message:
+    if is_chain and is_rated:
+        return _("No life is worked out for a drive so far past its rating")
+    if is_chain:
+        return _("No life is worked out for a drive with no rating")
+    if is_rated:
+        return _("No tension or life is worked out for a drive so far past its rating")
+    return _("No tension or life is worked out for a drive with no rating")
+
+
+def _further_order(certified: Certified, units: Units, lines: Container[str]) -> dict[str, str]:
     return {
-        label: units.fill(found.family.rules, text, found.values)
-        for label, text in found.family.further_order
-        if label not in lines and not (label == "Life" and found.values["hopeless"])
+        label: units.fill(certified.family.rules, template, certified.values)
+        for label, template in certified.family.further_order
+        if label not in lines and not (label == "Life" and NOT_GIVEN in lines)
     }
 
 
-def _parts(found: Certified) -> list[Part]:
+def _parts(certified: Certified) -> list[Part]:
     return merged_parts(
         [
             Part(
@@ -125,7 +155,7 @@ def _parts(found: Certified) -> list[Part]:
                 unit=item.part.unit,
                 unit_price=item.price if is_known(item.price) else None,
             )
-            for item in found.items
+            for item in certified.items
         ]
     )
 
@@ -143,6 +173,11 @@ def merged_parts(parts: Sequence[Part]) -> list[Part]:
     return list(merged.values())
 
 
+def _of_stage(number: int, finding: Finding) -> Finding:
+    message = _("Stage {number}: {finding}", number=number, finding=finding.message)
+    return finding.model_copy(update={"message": str(message)})
+
+
 def train_of(stages: Sequence[Design]) -> Design:
     """The stages as one design, whose powers are those at the first driver."""
     first = stages[0]
@@ -151,14 +186,14 @@ def train_of(stages: Sequence[Design]) -> Design:
         figures = [getattr(stage, field) for stage in stages]
         return None if None in figures else combine(figures)
 
-    def joined(field: str, by: str = " + ") -> str:
-        return by.join(getattr(stage, field) for stage in stages)
-
+    summary: Text = first.summary
+    for stage in stages[1:]:
+        summary = _("{stages}; then {stage}", stages=summary, stage=stage.summary)
     spare = min((s.rated_power_kw or 0) / (s.design_power_kw or 1) for s in stages)
     return Design(
         type=first.type if all(stage.type == first.type for stage in stages) else "mixed",
-        designation=joined("designation"),
-        summary=joined("summary", "; then "),
+        designation=" + ".join(stage.designation for stage in stages),
+        summary=summary,
         feasible=all(stage.feasible for stage in stages),
         output_rpm=stages[-1].output_rpm,
         centre_mm=total("centre_mm"),
@@ -180,7 +215,7 @@ def train_of(stages: Sequence[Design]) -> Design:
         rating_basis="; ".join(dict.fromkeys(stage.rating_basis for stage in stages)),
         parts=tuple(merged_parts([part for stage in stages for part in stage.parts])),
         findings=tuple(
-            finding.model_copy(update={"message": f"Stage {number}: {finding.message}"})
+            _of_stage(number, finding)
             for number, stage in enumerate(stages, 1)
             for finding in stage.findings
         ),

@@ -6,36 +6,55 @@ from typing import Any
 from expert.wording.numbers import Units, is_known
 from knowledge.declare import NO_YES, Level, Limit, Verdict
 from knowledge.engine import Derivation
+from knowledge.messages import Message, Text, _, all_of, joined, translated
 from knowledge.rulebase import RuleBase
 from knowledge.units import unit_of
 
 
-def lower(label: str) -> str:
-    return label[:1].lower() + label[1:]
+def lower(label: Text) -> str:
+    """For a label, or a clause, that stands inside a sentence."""
+    text = str(label)
+    return text[:1].lower() + text[1:]
+
+
+def label_of(rules: RuleBase, name: str) -> str:
+    return translated(rules.quantities[name].label)
 
 
 def verdict_text(
     units: Units, rules: RuleBase, verdict: Verdict, values: Mapping[str, Any] | None = None
-) -> str:
+) -> Text:
     """Actual against limit and, given the design's `values`, the rule's detail."""
-    rule, name = verdict.rule, verdict.rule.quantity
-    quantity, passed = rules.quantities[name], verdict.status == "pass"
-    detail = units.fill(rules, rule.detail, values) if values and not passed else ""
-    actual, limit = _apart(units, rules, verdict)
-    if quantity.words and detail:
+    rule, is_in_words = verdict.rule, rules.quantities[verdict.rule.quantity].words
+    detail = ""
+    if values and verdict.status != "pass":
+        template = rule.detail if is_in_words or is_known(verdict.actual) else rule.unknown_detail
+        detail = units.fill(rules, template, values)
+    if is_in_words and detail:
         return detail
-    if quantity.words and (passed or len(quantity.words) == 2):
-        return f"{quantity.label}: {actual}"
+    finding = _against_its_limit(units, rules, verdict)
+    return _("{finding}; {detail}", finding=finding, detail=detail) if detail else finding
+
+
+def _against_its_limit(units: Units, rules: RuleBase, verdict: Verdict) -> Message:
+    words, is_upper = rules.quantities[verdict.rule.quantity].words, verdict.side > 0
+    actual, limit = _apart(units, rules, verdict)
+    figures = {"label": label_of(rules, verdict.rule.quantity), "actual": actual, "limit": limit}
+    if len(words) == 2 or (words and verdict.status == "pass"):
+        return _("{label}: {actual}", **figures)
     if not is_known(verdict.actual):
-        text = f"{quantity.label}: not known, so {limit} cannot be checked"
-        detail = units.fill(rules, rule.unknown_detail, values) if values else ""
-    elif passed:
-        text = f"{quantity.label}: {actual}, at {'most' if verdict.side > 0 else 'least'} {limit}"
-    else:
-        word = "advised" if verdict.advised else "allowed" if verdict.side > 0 else "needed"
-        side = "above" if verdict.side > 0 else "below"
-        text = f"{quantity.label}: {actual}, {side} the {limit} {word}"
-    return f"{text}; {detail}" if detail else text
+        return _("{label}: not known, so {limit} cannot be checked", **figures)
+    if verdict.status == "pass" and is_upper:
+        return _("{label}: {actual}, at most {limit}", **figures)
+    if verdict.status == "pass":
+        return _("{label}: {actual}, at least {limit}", **figures)
+    if verdict.advised and is_upper:
+        return _("{label}: {actual}, above the {limit} advised", **figures)
+    if verdict.advised:
+        return _("{label}: {actual}, below the {limit} advised", **figures)
+    if is_upper:
+        return _("{label}: {actual}, above the {limit} allowed", **figures)
+    return _("{label}: {actual}, below the {limit} needed", **figures)
 
 
 def _apart(units: Units, rules: RuleBase, verdict: Verdict) -> tuple[str, str]:
@@ -43,40 +62,46 @@ def _apart(units: Units, rules: RuleBase, verdict: Verdict) -> tuple[str, str]:
     name = verdict.rule.quantity
     for finer in range(5):
         actual = units.quantity(rules, name, verdict.actual, finer)
-        limit = units.quantity(rules, name, verdict.limit, finer).removesuffix(" or more")
+        limit = units.bound(rules, name, verdict.limit, finer)
         if actual != limit or verdict.status == "pass":
             break
     return actual, limit
 
 
-def limit_text(units: Units, rules: RuleBase, rule: Limit, duty: Mapping[str, Any]) -> str:
+def limit_text(units: Units, rules: RuleBase, rule: Limit, duty: Mapping[str, Any]) -> Message:
     """What a rule demands under this duty, such as `Centres: 30 to 80 pitches`."""
-    quantity = rules.quantities[rule.quantity]
+    label = label_of(rules, rule.quantity)
 
-    def bound(name: str | float | None) -> str:
-        if isinstance(name, str) and name not in duty:
-            return f"the {lower(rules.quantities[name].label)}"
-        value = duty[name] if isinstance(name, str) else name
+    def value_of(bound: str | float | None) -> Any:
+        return duty.get(bound) if isinstance(bound, str) else bound
+
+    def worded(bound: str | float | None) -> Text:
+        if isinstance(bound, str) and bound not in duty:
+            return _("the {quantity}", quantity=lower(label_of(rules, bound)))
+        value = value_of(bound)
         return units.quantity(rules, rule.quantity, value) if is_known(value) else ""
 
-    low, high = bound(rule.at_least), bound(rule.at_most)
-    if len(quantity.words) == 2:
-        return f"{quantity.label}: must be {low or high}"
+    low, high = worded(rule.at_least), worded(rule.at_most)
+    if len(rules.quantities[rule.quantity].words) == 2:
+        return _("{label}: must be {value}", label=label, value=low or high)
     if low and high:
-        low = low.removesuffix(" " + units.unit(unit_of(rule.quantity)))
-        return f"{quantity.label}: {low} to {high}"
-    return f"{quantity.label}: at {'least' if low else 'most'} {low or high}"
+        if is_known(least := value_of(rule.at_least)):
+            low = units.number(least, unit_of(rule.quantity))
+        return _("{label}: {low} to {high}", label=label, low=low, high=high)
+    if low:
+        return _("{label}: at least {limit}", label=label, limit=low)
+    return _("{label}: at most {limit}", label=label, limit=high)
 
 
 def _fact(units: Units, rules: RuleBase, name: str, value: Any) -> str:
-    return f"{lower(rules.quantities[name].label)} {units.quantity(rules, name, value)}"
+    return f"{lower(label_of(rules, name))} {units.quantity(rules, name, value)}"
 
 
-def _premise(units: Units, rules: RuleBase, name: str, value: Any) -> str:
-    quantity = rules.quantities[name]
-    if quantity.words == NO_YES and value:
-        return lower(quantity.label)
-    return f"the {lower(quantity.label)} is {units.quantity(rules, name, value)}"
+def _premise(units: Units, rules: RuleBase, name: str, value: Any) -> Text:
+    label = lower(label_of(rules, name))
+    if rules.quantities[name].words == NO_YES and value:
+        return label
+    return _("the {quantity} is {value}", quantity=label, value=units.quantity(rules, name, value))
 
 
 def shown_premises(rules: RuleBase, step: Derivation) -> dict[str, Any]:
@@ -87,36 +112,42 @@ def shown_premises(rules: RuleBase, step: Derivation) -> dict[str, Any]:
     }
 
 
-def step_text(units: Units, rules: RuleBase, step: Derivation) -> str:
-    premises = [_premise(units, rules, *each) for each in shown_premises(rules, step).items()]
-    listed = " and ".join(filter(None, [", ".join(premises[:-1]), *premises[-1:]]))
-    reason = units.fill(rules, step.rule.because, step.premises) or listed
-    value = units.quantity(rules, step.rule.name, step.value)
-    return (
-        f"{step.rule.label}: {value}, since {reason}" if reason else f"{step.rule.label}: {value}"
-    )
+def step_text(units: Units, rules: RuleBase, step: Derivation) -> Message:
+    premises = [_premise(units, rules, *fact) for fact in shown_premises(rules, step).items()]
+    reason: Text = units.fill(rules, step.rule.because, step.premises)
+    if premises and not reason:
+        reason = all_of(premises)
+    label, value = translated(step.rule.label), units.quantity(rules, step.rule.name, step.value)
+    if reason:
+        return _("{label}: {value}, since {reason}", label=label, value=value, reason=reason)
+    return _("{label}: {actual}", label=label, actual=value)
 
 
-def chain_text(units: Units, rules: RuleBase, steps: Sequence[Derivation]) -> str:
+def _changes_nothing(rules: RuleBase, name: str, value: Any) -> bool:
+    neutral = 1 if name == "design_factor" else 0
+    return bool(rules.levels[name] is Level.SIZE or value == neutral)
+
+
+def chain_text(units: Units, rules: RuleBase, steps: Sequence[Derivation]) -> Message:
     """From the input to the limit, each fact once: `machine crusher → load heavy → …`.
 
     A step that only hands its value on is left out, as are a size's own table entries and what
     changes nothing.
     """
-    links: list[str] = []
-    said, fresh = {step.rule.name for step in steps}, []
+    links: list[Text] = []
+    stated, fresh = {step.rule.name for step in steps}, []
     for step in steps:
         for name, value in shown_premises(rules, step).items():
-            neutral = 1 if name == "design_factor" else 0
-            plain = rules.levels[name] is Level.SIZE or value == neutral
-            if name not in said and not plain:
+            if name not in stated and not _changes_nothing(rules, name, value):
                 fresh.append(_fact(units, rules, name, value))
-            said.add(name)
+            stated.add(name)
         if any(step.rule.name in later.premises and later.value == step.value for later in steps):
             continue
         fact = _fact(units, rules, step.rule.name, step.value)
         if not links and fresh:
-            links, fresh = [", ".join(fresh)], []
-        links.append(f"{fact} (with {', '.join(fresh)})" if fresh else fact)
+            links, fresh = [joined(fresh)], []
+        links.append(
+            _("{fact} (with {others})", fact=fact, others=joined(fresh)) if fresh else fact
+        )
         fresh = []
-    return " → ".join(links)
+    return joined(links, " → ")

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from knowledge.common.drive import LONGEST_LIFE_H, SHORTEST_LIFE_H
-from knowledge.messages import in_units
+from knowledge.messages import Message, _, in_units, translated
 from knowledge.rulebase import RuleBase
 from knowledge.units import (
     KG_PER_LB,
@@ -88,15 +88,18 @@ class Units:
         """For a table, whose heading has the unit."""
         if not is_known(value):
             return "-"
-        if isinstance(value, str):
-            return value
+        if isinstance(value, str | Message):
+            return translated(value) if isinstance(value, str) else str(value)
         return digits(self.convert(value, unit), self.unit(unit), finer)
 
     def amount(self, value: Any, unit: str, finer: int = 0) -> str:
         if not is_known(value):
-            return "unknown"
+            return str(_("unknown"))
+        number = self.number(value, unit, finer)
+        if unit == "pitches":
+            return str(_("{number} pitches", number=number))
         space = "" if unit in ("", "°") else " "
-        return f"{self.number(value, unit, finer)}{space}{self.unit(unit)}"
+        return f"{number}{space}{self.unit(unit)}"
 
     def fine(self, length_mm: float) -> str:
         """Finely enough to drill for: to a tenth of a millimetre, or a thousandth of an inch."""
@@ -114,9 +117,13 @@ class Units:
 
     def quantity(self, rules: RuleBase, name: str, value: Any, finer: int = 0) -> str:
         if name in _LIVES and value is not None and value >= LONGEST_LIFE_H:
-            return f"{self.amount(value, 'h')} or more"
+            return str(_("{life} or more", life=self.amount(value, "h")))
         if name in _LIVES and value is not None and value < SHORTEST_LIFE_H:
-            return f"under {SHORTEST_LIFE_H} h"
+            return str(_("under {life}", life=self.amount(SHORTEST_LIFE_H, "h")))
+        return self.bound(rules, name, value, finer)
+
+    def bound(self, rules: RuleBase, name: str, value: Any, finer: int = 0) -> str:
+        """As a quantity, but exactly as it is: a limit is no estimate."""
         return self.amount(plain(rules, name, value), unit_of(name), finer)
 
     def fill(self, rules: RuleBase, template: str, values: Mapping[str, Any]) -> str:
@@ -135,7 +142,9 @@ class Units:
                 return self.fine(values[field[1]])
             return self.quantity(rules, field[1], values[field[1]])
 
-        text = _OPTIONAL.sub(lambda part: part[1] if all_known(part[1]) else "", template)
+        text = _OPTIONAL.sub(
+            lambda part: part[1] if all_known(part[1]) else "", translated(template)
+        )
         if not all_known(text):
             return ""
         return _FIELD.sub(figure, text)
@@ -147,4 +156,4 @@ def plain(rules: RuleBase, name: str, value: Any) -> float | str | None:
         return None
     if words := rules.quantities[name].words:
         return words[int(value)]
-    return value if isinstance(value, str) else float(value)
+    return str(value) if isinstance(value, str | Message) else float(value)

@@ -11,6 +11,7 @@ from expert.wording.numbers import Units
 from knowledge.books.book import SETTINGS, Book
 from knowledge.common.duty import REGIMES
 from knowledge.common.rules import SPEED_ERROR
+from knowledge.messages import Text
 from knowledge.sources import USER
 from knowledge.units import unit_of
 from optimizer.certify import Certified, certify
@@ -71,7 +72,7 @@ def conflict_of(units: Units, found: "conflicts.Conflict", stages: int) -> Confl
     family, duty = found.space.family, found.space.duty
     rules, codes = family.rules, tuple(rule.code for rule in found.rules)
     fixed = found.space.duty_figures()
-    limits = tuple(limit_text(units, rules, rule, fixed) for rule in found.rules)
+    limits: tuple[Text, ...] = tuple(limit_text(units, rules, rule, fixed) for rule in found.rules)
     speeds = (
         f"{units.number(duty['speed_rpm'], 'rpm')} to {units.amount(duty['wanted_rpm'], 'rpm')}"
     )
@@ -147,6 +148,7 @@ def reasons_of(units: Units, found: Certified, book: Book) -> list[Reason]:
         said.update(behind)
         judged.add(verdict.rule.quantity)
         source = source_of(verdict, book, rules)
+        because: Text
         if again:
             because = f"the same {lower(rules.quantities[verdict.rule.quantity].label)} as above"
         elif steps:

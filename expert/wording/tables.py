@@ -7,28 +7,32 @@ from expert.inputs.base import short_name
 from expert.inputs.duty import Duty
 from expert.results import Design, Finding, Loss, Recommendation
 from expert.wording.numbers import Units
-from expert.wording.view import Table
+from expert.wording.view import Table, toned
 from knowledge import registry
 from knowledge.common.drive import LONGEST_LIFE_H, SHORTEST_LIFE_H
+from knowledge.messages import Message, Text, _, joined, sentences, translated
 from knowledge.units import unit_of
 
-_MARKS = {
-    "*": "* rating derived",
-    "!": "! has a warning",
-    "✗": "✗ fails",
-    "✓": "✓ no design beats it on cost, width and life",
+_STATUSES = {"pass": _("pass"), "warn": _("warn"), "fail": _("fail")}
+_IN_THE_HEADING = {
+    *("name", "power_kw", "speed_rpm", "output_speed_rpm", "centre_mm", "centre_pitches"),
+    *("machine", "load"),
 }
 
 
-def cost_text(design: Design) -> str:
+def heading(title: Text, unit: Text) -> str:
+    return f"{title}\n{unit}"
+
+
+def cost_text(design: Design) -> Text:
     if design.cost is None:
-        return "no price"
+        return _("no price")
     return f"{design.cost:.2f}" if design.currency is not None else f"{design.cost:.0f}"
 
 
-def life_text(design: Design) -> str:
+def life_text(design: Design) -> Text:
     if design.life_h is None:
-        return "unknown"
+        return _("unknown")
     if design.life_h < SHORTEST_LIFE_H:
         return f"<{SHORTEST_LIFE_H}"
     hours = Units().number(design.life_h, "h")
@@ -76,7 +80,7 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
 
     places = 2 if units.unit(unit) == "in" else 1
 
-    def row(place: str, design: Design) -> list[str]:
+    def row(place: str, design: Design) -> list[Text]:
         return [
             place,
             "train" if design.stages else size_text(design),
@@ -96,86 +100,88 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
     return Table([*headings, "Spare\n%", "Life\nh", cost], rows, range(3, 9), subjects, naming=1)
 
 
-def findings(found: Sequence[Finding], units: Units) -> Table:
-    def row(finding: Finding) -> list[str]:
+def findings(judged: Sequence[Finding], units: Units) -> Table:
+    def row(finding: Finding) -> list[Text]:
         return [
             finding.rule,
-            finding.status,
+            toned(_STATUSES[finding.status], finding.status),
             units.amount(finding.actual, finding.unit),
             units.amount(finding.limit, finding.unit),
             "" if finding.margin_pct is None else f"{finding.margin_pct:+.0f} %",
             finding.source,
         ]
 
-    return Table(
-        ["Rule", "", "Actual", "Limit", "Margin", "Source"], list(map(row, found)), range(2, 5)
-    )
+    headings: list[Text] = [_("Rule"), "", _("Actual"), _("Limit"), _("Margin"), _("Source")]
+    return Table(headings, map(row, judged), range(2, 5))
 
 
-def marks_text(designs: Sequence[Design], *, any_unbeaten: bool = False) -> str:
+def marks_text(designs: Sequence[Design], *, any_unbeaten: bool = False) -> Text:
     """The key to the marks that the table of these designs has."""
-    used = {
-        "*": any(map(_is_derived, designs)),
-        "!": any(map(_is_warned, designs)),
-        "✗": any(not design.feasible for design in designs),
-        "✓": any_unbeaten,
+    is_used = {
+        _("* rating derived"): any(map(_is_derived, designs)),
+        _("! has a warning"): any(map(_is_warned, designs)),
+        _("✗ fails"): any(not design.feasible for design in designs),
+        _("✓ no design beats it on cost, width and life"): any_unbeaten,
     }
-    key = "; ".join(text for mark, text in _MARKS.items() if used[mark])
-    return f"Marks: {key}." if key else ""
+    marks = [mark for mark in is_used if is_used[mark]]
+    return _("Marks: {marks}.", marks=joined(marks, "; ")) if marks else ""
 
 
-def troubles(found: Sequence[Finding]) -> list[tuple[str, str]]:
-    labels = {"fail": "Fails", "warn": "Warning"}
-    return [
-        (text, f.message) for status, text in labels.items() for f in found if f.status == status
-    ]
+def warnings(judged: Sequence[Finding]) -> list[tuple[str, str]]:
+    return [(toned(_("Warning"), "warn"), f.message) for f in judged if f.status == "warn"]
 
 
-def search_text(result: Recommendation) -> str:
-    counts = [f"{each.rule} {each.count:,}" for each in result.rejections]
-    removed = f" Removed by {', '.join(counts)}." if counts else ""
-    at = (
-        " at these stages' speeds and ratios" if result.designs and result.designs[0].stages else ""
-    )
-    return f"{result.searched:,} designs searched{at}, {result.feasible:,} pass.{removed}"
+def troubles(judged: Sequence[Finding]) -> list[tuple[str, str]]:
+    failures = [(toned(_("Fails"), "fail"), f.message) for f in judged if f.status == "fail"]
+    return [*failures, *warnings(judged)]
 
 
-def losses(result: Recommendation, found: Sequence[Loss]) -> list[tuple[str, str]]:
+def search_text(result: Recommendation) -> Message:
+    counts = {"searched": result.searched, "feasible": result.feasible}
+    searched = _("{searched:,} designs searched, {feasible:,} pass.", **counts)
+    if result.designs and result.designs[0].stages:
+        searched = _(
+            "{searched:,} designs searched at these stages' speeds and ratios, {feasible:,} pass.",
+            **counts,
+        )
+    rules = [f"{rejection.rule} {rejection.count:,}" for rejection in result.rejections]
+    return sentences(searched, _("Removed by {rules}.", rules=joined(rules)) if rules else "")
+
+
+def losses(result: Recommendation, lost: Sequence[Loss]) -> list[tuple[str, str]]:
     """A size of the winner's family goes under its name; families that share a reason, together."""
-    lines: dict[tuple[str, str], list[str]] = {}
-    for loss in found:
+    ruled_out: dict[tuple[str, str], list[str]] = {}
+    for loss in lost:
         text = f"{loss.rule}. {loss.message}" if loss.rule else loss.message
         if loss.designation is None:
-            lines.setdefault(("Ruled out", loss.message), []).append(loss.type)
+            line = str(_("Ruled out")), loss.message
+            ruled_out.setdefault(line, []).append(translated(loss.type))
         elif not result.designs:
-            lines["Nearest miss", f"{loss.designation}: {text}"] = []
+            ruled_out[str(_("Nearest miss")), f"{loss.designation}: {text}"] = []
+        elif loss.type == result.designs[0].type:
+            ruled_out[loss.designation, text] = []
         else:
-            lines[loss.designation if loss.type == result.designs[0].type else loss.type, text] = []
+            ruled_out[translated(loss.type), text] = []
     return [
-        (label, f"{', '.join(out)}. {text}" if out else text)
-        for (label, text), out in lines.items()
+        (label, f"{', '.join(families)}. {text}" if families else text)
+        for (label, text), families in ruled_out.items()
     ]
 
 
-def stated(duty: Duty, units: Units) -> list[tuple[str, str]]:
+def field_label(field: str) -> str:
+    """In English. Every field of an input has one, to be translated."""
+    return short_name(field).replace("-", " ").capitalize()
+
+
+def stated(duty: Duty, units: Units) -> list[tuple[str, Text]]:
     """What the user gave, beyond what the heading says."""
-    in_heading = {
-        "name",
-        "power_kw",
-        "speed_rpm",
-        "output_speed_rpm",
-        "centre_mm",
-        "centre_pitches",
-        "machine",
-        "load",
-    }
     return [
         (
-            short_name(field).replace("-", " ").capitalize(),
-            "yes" if value is True else units.amount(value, unit_of(field)),
+            translated(field_label(field)),
+            _("yes") if value is True else units.amount(value, unit_of(field)),
         )
         for field, value in vars(duty).items()
-        if field in duty.model_fields_set - in_heading and value is not False
+        if field in duty.model_fields_set - _IN_THE_HEADING and value is not False
     ]
 
 
@@ -189,31 +195,32 @@ def parts(design: Design, units: Units) -> Table:
         ][:columns]
         for part in design.parts
     ]
-    return Table(["Part", "Quantity", f"Unit price {design.currency}"][:columns], rows, range(1, 3))
+    headings = [_("Part"), _("Quantity"), _("Unit price {currency}", currency=design.currency)]
+    return Table(headings[:columns], rows, range(1, 3))
 
 
 def fitting_notes(design: Design) -> list[str]:
     families = (registry.family(stage.type) for stage in design.stages or [design])
-    return list(dict.fromkeys(note for family in families for note in family.fitting))
+    return list(dict.fromkeys(translated(note) for family in families for note in family.fitting))
 
 
 def of_rows(
-    rows: Sequence[Mapping[str, Any]], titles: Mapping[str, str], units: Units, words: int
+    rows: Sequence[Mapping[str, Any]], titles: Mapping[str, Text], units: Units, words: int
 ) -> Table:
     """The columns in `titles`, each under its unit. The first `words` of them hold text."""
-    headings = [f"{title}\n{units.unit(unit_of(name))}" for name, title in titles.items()]
+    headings = [heading(title, units.unit(unit_of(name))) for name, title in titles.items()]
     cells = [[units.number(row[name], unit_of(name)) for name in titles] for row in rows]
     return Table(headings, cells, range(words, len(titles)))
 
 
 def by_strands(designs: Sequence[Design], units: Units) -> Table:
-    def oiling(design: Design) -> str:
-        kind = design.figures.get("oiling_type")
-        return f"{design.lubrication}, type {kind}" if kind else str(design.lubrication)
+    def row(design: Design) -> list[Text]:
+        oiling: Text = translated(design.lubrication or "")
+        if kind := design.figures.get("oiling_type"):
+            oiling = _("{oiling}, type {kind}", oiling=oiling, kind=translated(str(kind)))
+        rating = units.number(design.rated_power_kw, "kW")
+        return [size_text(design), oiling, str(design.links), rating, cost_text(design)]
 
-    rows = [
-        [size_text(d), oiling(d), str(d.links), units.number(d.rated_power_kw, "kW"), cost_text(d)]
-        for d in designs
-    ]
-    headings = ["Size", "Oiling", "Links", f"Rating\n{units.unit('kW')}", "Cost"]
-    return Table(headings, rows, range(2, 5), designs)
+    rating = heading(_("Rating"), units.unit("kW"))
+    headings: list[Text] = [_("Size"), _("Oiling"), _("Links"), rating, _("Cost")]
+    return Table(headings, map(row, designs), range(2, 5), designs)
