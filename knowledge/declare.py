@@ -27,6 +27,10 @@ ROUNDING = 1e-9
 """A value within this share of its limit is on the limit, and passes."""
 
 
+class DeclarationError(Exception):
+    """A mistake in how some knowledge is declared."""
+
+
 class Values(Protocol):
     def __getitem__(self, name: str, /) -> Any: ...
 
@@ -47,11 +51,12 @@ class Input(NamedTuple):
     label: str
     level: Level
     words: tuple[str, ...] = ()
+    replaces: bool = False
 
 
-def inputs(level: Level, **labels: str) -> tuple[Input, ...]:
+def inputs(level: Level, *, replaces: bool = False, **labels: str) -> tuple[Input, ...]:
     """Declares inputs by name and label. One with an empty label is never shown."""
-    return tuple(Input(name, label, level) for name, label in labels.items())
+    return tuple(Input(name, label, level, replaces=replaces) for name, label in labels.items())
 
 
 class Formula:
@@ -74,6 +79,7 @@ class Formula:
         reads: Sequence[str] = (),
         if_carried: bool = False,
         because: str = "",
+        replaces: bool = False,
     ) -> None:
         code = function.__code__
         self.function = function
@@ -85,6 +91,7 @@ class Formula:
         self.inferred = inferred
         self.if_carried = if_carried
         self.because = because
+        self.replaces = replaces
         self.inputs = tuple(reads) or code.co_varnames[: code.co_argcount]
         self._required = code.co_argcount - len(function.__defaults__ or ())
 
@@ -94,10 +101,11 @@ class Formula:
     def may_lack(self, name: str) -> bool:
         return self.inputs.index(name) >= self._required
 
-    def citing(self, source: str) -> "Formula":
+    def citing(self, source: str, *, replaces: bool = False) -> "Formula":
         """The same formula, for a family whose own text gives it."""
         twin = copy(self)
         twin.source = source
+        twin.replaces = replaces
         return twin
 
     def apply(self, values: Values) -> Num:
@@ -113,23 +121,61 @@ class Formula:
 Decorator: TypeAlias = Callable[[Callable[..., Num]], Formula]
 
 
-def formula(label: str, source: str, **options: Any) -> Decorator:
+def formula(
+    label: str,
+    source: str,
+    *,
+    name: str = "",
+    when: tuple[str, str] | None = None,
+    words: tuple[str, ...] = (),
+    if_carried: bool = False,
+    replaces: bool = False,
+) -> Decorator:
     """Declares a calculation.
 
     Several may give one quantity: each then takes its `name`, and `when=(setting, value)`.
     A quantity that counts through a list of terms takes them as `words`.
     A figure that someone might act on, and that means nothing for a drive which cannot carry its
     load, is marked `if_carried`, and is then not given.
+    One that takes the place of an earlier formula or input says `replaces=True`.
     """
-    return lambda function: Formula(function, label, source, **options)
+    return lambda function: Formula(
+        function,
+        label,
+        source,
+        name=name,
+        when=when,
+        words=words,
+        if_carried=if_carried,
+        replaces=replaces,
+    )
 
 
-def inference(label: str, source: str, **options: Any) -> Decorator:
+def inference(
+    label: str,
+    source: str,
+    *,
+    name: str = "",
+    when: tuple[str, str] | None = None,
+    words: tuple[str, ...] = (),
+    because: str = "",
+    replaces: bool = False,
+) -> Decorator:
     """Declares a judgement: a formula that experta chains forward, and the trace shows.
 
     `because` is a template of its premises, where a bare list of them would not read as a reason.
     """
-    return formula(label, source, inferred=True, **options)
+    return lambda function: Formula(
+        function,
+        label,
+        source,
+        name=name,
+        when=when,
+        words=words,
+        inferred=True,
+        because=because,
+        replaces=replaces,
+    )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -170,6 +216,17 @@ class Limit:
     """A design that gets this warning ranks behind those that do not."""
     counts_against: bool = False
     """Likewise, but it is only poor practice: with the user's prices, the cheapest still wins."""
+    replaces: bool = False
+    """It takes the place of an earlier rule with this code."""
+
+    def __post_init__(self) -> None:
+        sides = {"at_least": self.at_least, "at_most": self.at_most}
+        for (side, bound), furthest in zip(sides.items(), self.ease_to, strict=True):
+            if furthest is not None and not isinstance(bound, str):
+                raise DeclarationError(
+                    f"the rule {self.code!r} has ease_to for {side}, which is {bound}: "
+                    "a relaxation can move only a bound that names a setting or an input"
+                )
 
     @property
     def bounds(self) -> tuple[Bound, Bound, Bound, Bound]:

@@ -115,8 +115,9 @@ class Family:
 
     def _engine(self, levels: set[Level]) -> Engine:
         rules = self.rules
-        formulas = [each for group in rules.formulas.values() for each in group.values()]
-        inferences = [f for f in formulas if f.inferred and rules.levels[f.name] in levels]
+        inferences = [
+            f for f in rules.every_formula if f.inferred and rules.levels[f.name] in levels
+        ]
         on_duty = Level.DUTY in levels
         limits = [k for k in rules.limits if not on_duty or rules.limit_levels[k] is Level.DUTY]
         return Engine(inferences, limits)
@@ -146,4 +147,6 @@ class Family:
 def with_rules(family: Family, limits: tuple[Limit, ...]) -> Family:
     """The family with those of a company's own rules that concern a quantity which it has."""
     own = [rule for rule in limits if rule.quantity in family.rules.quantities]
-    return replace(family, rules=family.rules.extended(own)) if own else family
+    if not own:
+        return family
+    return replace(family, rules=family.rules.with_limits((*family.rules.limits, *own)))

@@ -5,9 +5,9 @@ from knowledge.common import COMMON, drive, duty
 from knowledge.sources import FLORES_BELTS, OWN
 
 _AS_THE_BELT_TEXT_HAS_THEM = (
-    duty.design_power_kw.citing(f"{FLORES_BELTS}, §3"),
-    duty.load.citing(f"{OWN} of class"),
-    drive.centrifugal_n.citing(f"{FLORES_BELTS}, §4"),
+    duty.design_power_kw.citing(f"{FLORES_BELTS}, §3", replaces=True),
+    duty.load.citing(f"{OWN} of class", replaces=True),
+    drive.centrifugal_n.citing(f"{FLORES_BELTS}, §4", replaces=True),
 )
 BELT = (*COMMON, *_AS_THE_BELT_TEXT_HAS_THEM, geometry, rules)
 FRICTION_BELT = (*BELT, service, friction)

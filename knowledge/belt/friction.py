@@ -19,7 +19,7 @@ DESIGN = (
 )
 
 
-@formula("", f"{FLORES_BELTS}, §2")
+@formula("", f"{FLORES_BELTS}, §2", replaces=True)
 def grip(slip_pct: Num = None) -> Num:
     return 1 if slip_pct is None else 1 - slip_pct / 100
 
@@ -29,7 +29,7 @@ def reduction(driver_diameter_mm: Num, driven_diameter_mm: Num, grip: Num) -> Nu
     return driven_diameter_mm / (driver_diameter_mm * grip)
 
 
-@formula("Ratio, large pulley to small", DEFINITION)
+@formula("Ratio, large pulley to small", DEFINITION, replaces=True)
 def ratio(small_diameter_mm: Num, large_diameter_mm: Num) -> Num:
     return large_diameter_mm / small_diameter_mm
 

@@ -67,7 +67,7 @@ def span_angle_deg(offset_mm: Num, centre_mm: Num) -> Num:
     return np.degrees(np.arcsin(offset_mm / centre_mm))
 
 
-@formula("Wrap on the small pulley", f"{FLORES_BELTS}, §2")
+@formula("Wrap on the small pulley", f"{FLORES_BELTS}, §2", replaces=True)
 def wrap_deg(offset_mm: Num, centre_mm: Num, crossed: Num = None) -> Num:
     twice = 2 * span_angle_deg(offset_mm, centre_mm)
     return 180 + twice if crossed else 180 - twice

@@ -48,7 +48,7 @@ def working_load_n(tensile_kn: Num, safety_needed: Num, rating_kind: Num) -> Num
     return np.where(rating_kind == "none", 1000 * tensile_kn / safety_needed, np.nan)
 
 
-@formula("Power at which the static safety is used up", DEFINITION)
+@formula("Power at which the static safety is used up", DEFINITION, replaces=True)
 def breaking_limit_kw(
     tensile_kn: Num, safety_needed: Num, service_factor: Num, centrifugal_n: Num, speed_m_s: Num
 ) -> Num:

@@ -130,7 +130,7 @@ def most_free_centre_mm(
     return pitch_mm * (most or EVEN_LINKS[-1])
 
 
-@formula("", DEFINITION)
+@formula("", DEFINITION, replaces=True)
 def aim_mm(pitch_mm: Num, centre_target_mm: Num = None, wanted_pitches: Num = None) -> Num:
     return wanted_pitches * pitch_mm if wanted_pitches else centre_target_mm
 

@@ -110,7 +110,7 @@ def oiling_type(lubrication: Num, pitch_mm: Num, small_rpm: Num) -> Num:
     return np.maximum(lubrication - 1, 0) + is_troublesome
 
 
-@formula("Most power for the oiling on offer", f"{FLORES_2017}, §6")
+@formula("Most power for the oiling on offer", f"{FLORES_2017}, §6", replaces=True)
 def oiling_limit_kw(lubrication_method: str, best_lubrication: int) -> Num:
     return FORCED_ABOVE_KW if lubrication_method == "both" and best_lubrication < FORCED else None
 
@@ -184,6 +184,6 @@ def oiling_cost(lubrication: Num, enclosure: Num) -> Num:
     return systems[lubrication] + COSTS["casing"] * enclosure
 
 
-@formula("Cost index", OWN)
+@formula("Cost index", OWN, replaces=True)
 def cost(loop_cost: Num, wheels_cost: Num, oiling_cost: Num, strands: Num) -> Num:
     return (loop_cost + wheels_cost) * (1 + COSTS["further_strand"] * (strands - 1)) + oiling_cost

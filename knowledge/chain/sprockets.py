@@ -108,7 +108,7 @@ def driven_price_factor(shelf_teeth: Lists, size: Num, driven_teeth: Num) -> Num
     return driver_price_factor(shelf_teeth, size, driven_teeth)
 
 
-@formula("Cost of both wheels", OWN)
+@formula("Cost of both wheels", OWN, replaces=True)
 def wheels_cost(
     driver_kg: Num,
     driven_kg: Num,

@@ -18,22 +18,22 @@ DESIGN = (
 )
 
 
-@formula("Allowable tension, uncorrected", f"{SHIGLEY}, Table 17-2")
+@formula("Allowable tension, uncorrected", f"{SHIGLEY}, Table 17-2", replaces=True)
 def base_tension_n(belt_width_mm: Num, tension_n_mm: Num) -> Num:
     return belt_width_mm * tension_n_mm
 
 
-@formula("Mass of the belt", f"{SHIGLEY}, Table 17-2")
+@formula("Mass of the belt", f"{SHIGLEY}, Table 17-2", replaces=True)
 def mass_kg_m(density_kg_mm3: Num, belt_width_mm: Num, height_mm: Num) -> Num:
     return 1000 * density_kg_mm3 * belt_width_mm * height_mm
 
 
-@formula("Area of the belt", "geometry")
+@formula("Area of the belt", "geometry", replaces=True)
 def area_mm2(belt_width_mm: Num, height_mm: Num) -> Num:
     return belt_width_mm * height_mm
 
 
-@formula("Width", "a rule of thumb for flat pulleys")
+@formula("Width", "a rule of thumb for flat pulleys", replaces=True)
 def width_mm(belt_width_mm: Num) -> Num:
     return 1.1 * belt_width_mm + 15
 
@@ -48,7 +48,7 @@ def sharpest_twist_mm(twist_mm: Num) -> Num:
     return twist_mm / 2
 
 
-@formula("Shortest centres tried", OWN)
+@formula("Shortest centres tried", OWN, replaces=True)
 def least_free_centre_mm(
     small_diameter_mm: Num, large_diameter_mm: Num, twist_mm: Num = None
 ) -> Num:
@@ -57,7 +57,7 @@ def least_free_centre_mm(
     )
 
 
-@formula("Longest centres tried", OWN)
+@formula("Longest centres tried", OWN, replaces=True)
 def most_free_centre_mm(least_free_centre_mm: Num) -> Num:
     return 2 * least_free_centre_mm
 
@@ -79,7 +79,7 @@ def breadth(belt_width_mm: Num, small_diameter_mm: Num) -> Num:
     return belt_width_mm / small_diameter_mm
 
 
-@formula("Cost of the belting", OWN)
+@formula("Cost of the belting", OWN, replaces=True)
 def loop_cost(mass_kg_m: Num, length_m: Num) -> Num:
     return COSTS["flat_belt"] + COSTS["flat_belt_kg"] * mass_kg_m * length_m
 

@@ -7,29 +7,33 @@ from knowledge.sources import ARAUJO, OWN
 ROUTE = inputs(
     Level.WHEELS,
     sprockets="Sprockets and idlers",
+    driven_wrap_deg="Least wrap on a driven sprocket",
+    teeth_engaged="Fewest teeth engaged",
+)
+IN_PLACE_OF_FORMULAS = inputs(
+    Level.WHEELS,
+    replaces=True,
     small_teeth="Teeth on the smallest sprocket",
     large_teeth="Teeth on the largest sprocket",
     teeth_sum="Teeth on all sprockets",
     large_outside_mm="Outside diameter of the largest sprocket",
     taut_centre_mm="Longest centres between neighbours",
     wrap_deg="Wrap on the driver, or on the smaller of two",
-    driven_wrap_deg="Least wrap on a driven sprocket",
-    teeth_engaged="Fewest teeth engaged",
     missing_teeth="",
 )
 
 
-@formula("Speed of the smallest sprocket", "by definition")
+@formula("Speed of the smallest sprocket", "by definition", replaces=True)
 def small_rpm(speed_rpm: Num, driver_teeth: Num, small_teeth: Num) -> Num:
     return speed_rpm * driver_teeth / small_teeth
 
 
-@formula("Ratio, largest sprocket to smallest", "by definition")
+@formula("Ratio, largest sprocket to smallest", "by definition", replaces=True)
 def ratio(large_teeth: Num, small_teeth: Num) -> Num:
     return large_teeth / small_teeth
 
 
-@formula("All sprockets are stock", "the catalogue", words=("no", "yes"))
+@formula("All sprockets are stock", "the catalogue", words=("no", "yes"), replaces=True)
 def wheels_in_stock(missing_teeth: Num) -> Num:
     return missing_teeth == 0
 
@@ -41,12 +45,12 @@ def rated_links(links: Num, sprockets: Num) -> Num:
     return links * 2 / sprockets
 
 
-@formula(rating.length_factor.label, rating.length_factor.source)
+@formula(rating.length_factor.label, rating.length_factor.source, replaces=True)
 def length_factor(rated_links: Num) -> Num:
     return rating.length_factor(rated_links)
 
 
-@formula(rating.wear_kwh.label, rating.wear_kwh.source)
+@formula(rating.wear_kwh.label, rating.wear_kwh.source, replaces=True)
 def wear_kwh(
     steady_limit_kw: Num, fatigue_limit_kw: Num, rated_links: Num, allowed_elongation_pct: Num
 ) -> Num:

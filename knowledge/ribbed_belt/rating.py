@@ -32,14 +32,14 @@ DESIGN = (
 )
 
 
-@formula("Ratio, driver to driven", GEOMETRY)
+@formula("Ratio, driver to driven", GEOMETRY, replaces=True)
 def reduction(
     driver_diameter_mm: Num, driven_diameter_mm: Num, over_wheel_mm: Num, grip: Num
 ) -> Num:
     return (driven_diameter_mm + over_wheel_mm) / ((driver_diameter_mm + over_wheel_mm) * grip)
 
 
-@formula("Belt speed", GEOMETRY)
+@formula("Belt speed", GEOMETRY, replaces=True)
 def speed_m_s(driver_diameter_mm: Num, over_wheel_mm: Num, speed_rpm: Num) -> Num:
     return np.pi * (driver_diameter_mm + over_wheel_mm) * speed_rpm / 60_000
 

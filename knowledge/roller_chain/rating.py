@@ -251,7 +251,7 @@ def wear_life_h(wear_kwh: Num, power_kw: Num, service_factor: Num) -> Num:
     return wear_kwh / (power_kw * service_factor)
 
 
-@formula("Life, estimated", OWN, if_carried=True)
+@formula("Life, estimated", OWN, if_carried=True, replaces=True)
 def life_h(fatigue_life_h: Num, wear_life_h: Num) -> Num:
     return np.minimum(np.minimum(fatigue_life_h, wear_life_h), LONGEST_LIFE_H)
 
@@ -266,6 +266,6 @@ def life_limit(fatigue_life_h: Num, wear_life_h: Num) -> Num:
     return fatigue_life_h < wear_life_h
 
 
-@formula("Power at which the life wanted is just reached", DEFINITION)
+@formula("Power at which the life wanted is just reached", DEFINITION, replaces=True)
 def life_limit_kw(wear_kwh: Num, wanted_life_h: Num, service_factor: Num, own_models: str) -> Num:
     return wear_kwh / (wanted_life_h * service_factor) if own_models == "reject" else None

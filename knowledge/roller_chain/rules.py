@@ -10,8 +10,9 @@ POWER_RATING = replace(
     rules.POWER_RATING,
     source=f"{SHIGLEY}, Eqs. 17-37 and 17-38",
     detail="the rating is set by {rating_limit}",
+    replaces=True,
 )
-LIFE = replace(rules.LIFE, quantity="judged_life_h")
+LIFE = replace(rules.LIFE, quantity="judged_life_h", replaces=True)
 
 TOP_SPEED = Limit(
     code="top-speed",

@@ -15,34 +15,39 @@ BRING = (
 )
 _STANDARD = "the ANSI form, at second hand"
 
-DESIGN = (
-    *inputs(Level.DUTY, rating_tables=""),
-    *inputs(Level.SIZE, table=""),
-    drive.breaking_limit_kw,
-)
+DESIGN = (*inputs(Level.DUTY, rating_tables=""), *inputs(Level.SIZE, table=""))
 
 
-@formula("Outside diameter of the driver", _STANDARD)
+@formula("", "no model", replaces=True)
+def breaking_limit_kw() -> Num:
+    return None
+
+
+@formula("Outside diameter of the driver", _STANDARD, replaces=True)
 def driver_outside_mm(pitch_mm: Num, driver_teeth: Num) -> Num:
     return pitch_mm * (1 / np.tan(np.pi / driver_teeth) + 0.08)
 
 
-@formula("Outside diameter of the driven sprocket", _STANDARD)
+@formula("Outside diameter of the driven sprocket", _STANDARD, replaces=True)
 def driven_outside_mm(pitch_mm: Num, driven_teeth: Num) -> Num:
     return driver_outside_mm(pitch_mm, driven_teeth)
 
 
-@formula("Top speed for drip oiling (type A)", "published advice for silent chain, at second hand")
+@formula(
+    "Top speed for drip oiling (type A)",
+    "published advice for silent chain, at second hand",
+    replaces=True,
+)
 def drip_to_m_s() -> Num:
     return 5.0
 
 
-@formula("", "no model")
+@formula("", "no model", replaces=True)
 def bath_from_rpm() -> Num:
     return None
 
 
-@formula("Top speed for an oil bath (type B)", f"{FLORES_2017}, §6")
+@formula("Top speed for an oil bath (type B)", f"{FLORES_2017}, §6", replaces=True)
 def bath_to_m_s() -> Num:
     return 10.0
 
@@ -65,4 +70,4 @@ def no_table(table: Num) -> Num:
     return np.where(table < 0, f"none is built in. {BRING}", "")
 
 
-POWER_RATING = replace(rules.POWER_RATING, unknown_detail="{no_table}")
+POWER_RATING = replace(rules.POWER_RATING, unknown_detail="{no_table}", replaces=True)

@@ -184,7 +184,7 @@ def design_pull_n(design_power_kw: Num, speed_m_s: Num) -> Num:
     return 1000 * design_power_kw / speed_m_s
 
 
-@formula("Cost of both wheels", "fitted to Bando's list prices")
+@formula("Cost of both wheels", "fitted to Bando's list prices", replaces=True)
 def wheels_cost(pulley_fixed_cost: Num, pulley_cost_kg: Num, driver_kg: Num, driven_kg: Num) -> Num:
     return 2 * pulley_fixed_cost + pulley_cost_kg * (driver_kg + driven_kg)
 

@@ -14,10 +14,10 @@ SIZE = (
         Level.SIZE,
         belt_width_mm="Belt width",
         stock_width_mm="",
-        height_mm="",  # only a rough figure, for the room under the belt
         base_width_mm="Base width",
         kg_m_per_10_mm="Mass of 10 mm of width",
     ),
+    *inputs(Level.SIZE, height_mm="", replaces=True),  # a rough figure, for the room under the belt
 )
 
 
@@ -56,7 +56,7 @@ def width_in_stock(belt_width_mm: Num, stock_width_mm: Num) -> Num:
     return abs(belt_width_mm - stock_width_mm) <= 0.11
 
 
-@formula("Cost of the belting", "fitted to old list prices")
+@formula("Cost of the belting", "fitted to old list prices", replaces=True)
 def loop_cost(
     fixed_cost: Num, cost_per_metre: Num, length_m: Num, belt_width_mm: Num, stock_width_mm: Num
 ) -> Num:

@@ -28,7 +28,7 @@ DESIGN = (
 )
 
 
-@formula("", DEFINITION)
+@formula("", DEFINITION, replaces=True)
 def wheel_rows(belts: Num) -> Num:
     return belts
 
@@ -55,12 +55,12 @@ def width_mm(belts: Num, groove_pitch_mm: Num, edge_mm: Num) -> Num:
     return (belts - 1) * groove_pitch_mm + 2 * edge_mm
 
 
-@formula("Outside diameter of the driver", OPTIBELT_V)
+@formula("Outside diameter of the driver", OPTIBELT_V, replaces=True)
 def driver_outside_mm(driver_diameter_mm: Num, rim_mm: Num) -> Num:
     return driver_diameter_mm + 2 * rim_mm
 
 
-@formula("Outside diameter of the driven pulley", OPTIBELT_V)
+@formula("Outside diameter of the driven pulley", OPTIBELT_V, replaces=True)
 def driven_outside_mm(driven_diameter_mm: Num, rim_mm: Num) -> Num:
     return driven_diameter_mm + 2 * rim_mm
 
@@ -71,7 +71,7 @@ def grooved_kg(pulley_kg: Num, belts: Num, pulley_groove_power: Num) -> Num:
     return pulley_kg * belts**pulley_groove_power
 
 
-@formula("Mass of the driver, estimated", "fitted to stock V-pulleys")
+@formula("Mass of the driver, estimated", "fitted to stock V-pulleys", replaces=True)
 def driver_kg(
     driver_diameter_mm: Num, width_mm: Num, grooved_kg: Num, pulley_diameter_power: Num
 ) -> Num:
@@ -80,7 +80,7 @@ def driver_kg(
     return np.where(np.isnan(own), pulley_kg(driver_diameter_mm, width_mm), own)
 
 
-@formula("Mass of the driven pulley, estimated", "fitted to stock V-pulleys")
+@formula("Mass of the driven pulley, estimated", "fitted to stock V-pulleys", replaces=True)
 def driven_kg(
     driven_diameter_mm: Num, width_mm: Num, grooved_kg: Num, pulley_diameter_power: Num
 ) -> Num:
@@ -150,7 +150,7 @@ def static_shaft_load_n(static_tension_n: Num, belts: Num, wrap_deg: Num) -> Num
     return 2 * static_tension_n * belts * np.sin(np.radians(wrap_deg) / 2)
 
 
-@formula("Side load on the driver's shaft", DEFINITION, if_carried=True)
+@formula("Side load on the driver's shaft", DEFINITION, if_carried=True, replaces=True)
 def overhung_n(shaft_load_n: Num, static_shaft_load_n: Num) -> Num:
     return np.maximum(shaft_load_n, static_shaft_load_n)
 

@@ -48,7 +48,7 @@ def driven_grooves(belts: Num, kept_driven: NamedSheave | None = None) -> Num:
     return driver_grooves(belts, kept_driven)
 
 
-@formula("Both pulleys are stock", "the catalogue", words=NO_YES)
+@formula("Both pulleys are stock", "the catalogue", words=NO_YES, replaces=True)
 def wheels_in_stock(
     known_wheels: Lists,
     size: Num,
@@ -61,7 +61,7 @@ def wheels_in_stock(
     return has_driver & (known_wheels.has(size, driven_diameter_mm) | bool(kept_driven))
 
 
-@formula(any_hub.driver_bush.label, any_hub.driver_bush.source, words=BUSH_NAMES)
+@formula(any_hub.driver_bush.label, any_hub.driver_bush.source, words=BUSH_NAMES, replaces=True)
 def driver_bush(
     hubs: Hubs,
     size: Num,
@@ -79,7 +79,7 @@ def driver_bush(
     return np.full(np.shape(driver_diameter_mm), bush, float)
 
 
-@formula(any_hub.driven_bush.label, any_hub.driven_bush.source, words=BUSH_NAMES)
+@formula(any_hub.driven_bush.label, any_hub.driven_bush.source, words=BUSH_NAMES, replaces=True)
 def driven_bush(
     hubs: Hubs,
     size: Num,

@@ -174,12 +174,14 @@ def passes(
     return 1 / ((small_lbf / life_k) ** life_b + (large_lbf / life_k) ** life_b)
 
 
-@formula("Life, estimated", f"{SHIGLEY}, §17-3; sections A to E only", if_carried=True)
+@formula(
+    "Life, estimated", f"{SHIGLEY}, §17-3; sections A to E only", if_carried=True, replaces=True
+)
 def life_h(passes: Num, length_m: Num, speed_m_s: Num) -> Num:
     return np.minimum(np.minimum(passes, MOST_PASSES) * length_m / speed_m_s / 3600, LONGEST_LIFE_H)
 
 
-@formula("Power at which the life wanted is just reached", DEFINITION)
+@formula("Power at which the life wanted is just reached", DEFINITION, replaces=True)
 def life_limit_kw(
     wanted_life_h: Num,
     rated_power_kw: Num,

@@ -9,7 +9,10 @@ from knowledge.sources import FLORES_BELTS, OPTIBELT_V, OWN
 _BASIS = "the tables of the belt's rating basis"
 
 POWER_RATING = replace(
-    rules.POWER_RATING, source=f"{FLORES_BELTS}, §3", detail="each belt carries {per_belt_kw}"
+    rules.POWER_RATING,
+    source=f"{FLORES_BELTS}, §3",
+    detail="each belt carries {per_belt_kw}",
+    replaces=True,
 )
 
 MAX_BELTS = Limit(

@@ -104,8 +104,7 @@ def test_lifting_the_failed_rules_clears_a_rejection(size, power, centre):
 
     def passes_without(codes):
         rules = problem.families[0].rules
-        formulas = [each for group in rules.formulas.values() for each in group.values()]
-        lifted = type(rules)(*rules.quantities.values(), *formulas, *rules.limits, without=codes)
+        lifted = rules.with_limits(rule for rule in rules.limits if rule.code not in codes)
         (found,) = search_all(
             replace(problem, families=(replace(problem.families[0], rules=lifted),))
         )
