@@ -11,10 +11,11 @@ from dataclasses import replace
 
 from knowledge.chain.stock import with_assumed_sprockets
 from knowledge.common.user_catalogue import UserCatalogue
+from knowledge.common.basis import RatingBasis
 from knowledge.data import read_table
 from knowledge.slow_chain import DOUBLE_PITCH
 
-fixed = {"series": "", "strands": 1.0, "rating_basis": "a test", "remark": ""}
+fixed = {"series": "", "strands": 1.0, "remark": "", **RatingBasis("published", "a test").columns}
 rows = read_table("toy_chain/sizes", text="section")
 stock = with_assumed_sprockets(
     [row | fixed | {"designation": row["section"]} for row in rows], UserCatalogue()
