@@ -22,7 +22,7 @@ from expert.questions.opinions import PLAIN_BELTS, PLAIN_TEETH
 from knowledge.books.book import BOOKS
 from knowledge.common.duty import DRIVERS, ENVIRONMENTS, MACHINES, REGIMES
 from knowledge.registry import NAMES
-from optimizer.keys import OBJECTIVES
+from optimizer.objectives import OBJECTIVES
 
 RATED = [name for name in NAMES if name != "silent-chain"]
 

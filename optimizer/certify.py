@@ -44,10 +44,22 @@ class Certified(NamedTuple):
     items: list[Item]
     cost: float
     """The cost index or, with a price list, the price; NaN if a part has none."""
+    ranked_by: dict[str, float]
+    """The objective's figure under the name of its quantity, if it is known."""
 
     @property
     def feasible(self) -> bool:
         return all(verdict.status != "fail" for verdict in self.verdicts)
+
+
+class _Row(NamedTuple):
+    """What is worked out for many designs at once, before each is judged."""
+
+    values: Record
+    items: list[Item]
+    cost: float
+    ranked_by: dict[str, float]
+    may_warn: list[Limit]
 
 
 def certify(found: Sequence[Entry], traced: int | None = None) -> list[Certified]:
@@ -63,7 +75,7 @@ def certify(found: Sequence[Entry], traced: int | None = None) -> list[Certified
     certified = []
     for place, entry in enumerate(found):
         family = entry.space.family
-        values, items, cost, suspects = next(rows[id(entry.sheet)])
+        values, items, cost, ranked_by, suspects = next(rows[id(entry.sheet)])
         if place < traced:
             values.fill()
             run = family.design_engine.run(values)
@@ -74,7 +86,7 @@ def certify(found: Sequence[Entry], traced: int | None = None) -> list[Certified
         else:
             judged = (rule.judge(values) for rule in suspects)
             derivations, verdicts = [], [v for v in judged if v and v.status == "warn"]
-        design = Certified(family, values, derivations, verdicts, items, cost)
+        design = Certified(family, values, derivations, verdicts, items, cost, ranked_by)
         if values["hopeless"]:
             formulas = family.rules.formulas.items()
             false = {name for name, each in formulas if any(f.if_carried for f in each.values())}
@@ -112,7 +124,7 @@ def _may_warn(designs: Sheet) -> list[list[Limit]]:
     return suspects
 
 
-def _rows(space: Space, designs: Sheet) -> list[tuple[Record, list[Item], float, list[Limit]]]:
+def _rows(space: Space, designs: Sheet) -> list[_Row]:
     family, prices = space.family, space.problem.prices
     columns = []
     for part in family.parts:
@@ -122,4 +134,7 @@ def _rows(space: Space, designs: Sheet) -> list[tuple[Record, list[Item], float,
     costs = prices.of(family, designs) if prices else designs.column("cost")
     items = ([item for item in row if item.name] for row in zip(*columns, strict=True))
     records = [Record(designs, row) for row in range(len(designs))]
-    return list(zip(records, items, costs.tolist(), _may_warn(designs), strict=True))
+    objective = space.problem.objective
+    figures = costs if objective.is_cost else objective.figures(space, designs)
+    ranked_by = ({objective.quantity: f} if np.isfinite(f) else {} for f in figures.tolist())
+    return list(map(_Row, records, items, costs.tolist(), ranked_by, _may_warn(designs)))

@@ -1,50 +1,64 @@
 """What designs are compared by."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from knowledge.sheet import Rows, Sheet
+from optimizer.objectives import cost_of
 from optimizer.space import Space, best_in_groups
 
-OBJECTIVES = {
-    "cost": "cost",
-    "width": "width_mm",
-    "life": "life_h",
-    "mass": "mass_kg",
-    "size": "size_mm",
-}
-UNPRICED = 1e10
-"""Added to the cost index of a design that the price list cannot price, so that it ranks last."""
 INDEX_RESOLUTION = 0.1
 AMPLE_PCT = 15
 """Our own choices: the index cannot tell apart designs within a tenth of each other, and so a
 rating to spare, up to this much, may outweigh such a difference."""
 
 
-def cost_of(space: Space, designs: Sheet) -> NDArray[Any]:
-    index = designs.column("cost")
+class RankKey(NamedTuple):
+    """Designs rank by these in turn, the least first."""
+
+    demerits: int
+    objective: float
+    """The figure, turned so that less is better, and infinite if it is not known."""
+    is_unpriced: bool
+    cost: float
+    """The price; or the cost index, if there is no price list or the design is unpriced."""
+    speed_error_pct: float
+    designation: str
+    row: int
+
+    def is_ahead_of(self, other: "RankKey") -> bool:
+        """Whatever rows the two have, for they may come from different searches."""
+        return self._replace(row=0) < other._replace(row=0)
+
+    def is_cheaper_than(self, other: "RankKey") -> bool:
+        return (self.is_unpriced, self.cost) < (other.is_unpriced, other.cost)
+
+
+class KeyColumns(NamedTuple):
+    """The figures of a `RankKey`, for many designs."""
+
+    demerits: NDArray[Any]
+    objective: NDArray[Any]
+    is_unpriced: NDArray[Any]
+    cost: NDArray[Any]
+    speed_error_pct: NDArray[Any]
+
+
+def costs(space: Space, designs: Sheet) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Which designs the price list cannot price, and each one's cost: for those, the index."""
+    cost = cost_of(space, designs)
     if space.problem.prices is None:
-        return index
-    price = space.problem.prices.of(space.family, designs)
-    return np.where(np.isnan(price), UNPRICED + index, price)
+        return np.zeros(len(designs), bool), cost
+    is_unpriced = np.isnan(cost)
+    return is_unpriced, np.where(is_unpriced, designs.column("cost"), cost)
 
 
 def preference(designs: Sheet) -> NDArray[Any]:
     """What the index is multiplied by: 1 for a design with ample margin, and more as that thins."""
     thin = np.fmax(1 - designs.column("margin_pct") / AMPLE_PCT, 0)
     return np.asarray(1 + INDEX_RESOLUTION * thin**2)
-
-
-def objective_of(space: Space, designs: Sheet) -> NDArray[Any]:
-    """Less is better. An unknown life counts as none."""
-    problem = space.problem
-    if problem.rank == "cost":
-        cost = cost_of(space, designs)
-        return cost * preference(designs) if problem.weighs_margin else cost
-    column = designs.column(OBJECTIVES[problem.rank])
-    return -np.fmax(column, 0) if problem.rank == "life" else column
 
 
 def demerits(space: Space, designs: Sheet) -> NDArray[Any]:
@@ -61,20 +75,28 @@ def demerits(space: Space, designs: Sheet) -> NDArray[Any]:
     return np.asarray(designs.values["demerits"])
 
 
-def sort_keys(space: Space, designs: Sheet) -> list[NDArray[Any]]:
-    """Demerits, the objective, cost and speed error; rounded, so that equal figures tie."""
-    objective = objective_of(space, designs)
-    is_price = space.problem.rank == "cost" and space.problem.prices is not None
-    cost = objective if is_price else cost_of(space, designs)
-    error = np.fmax(designs.column("speed_error_pct"), 0)
-    return [demerits(space, designs), *(np.round(key, 7) for key in (objective, cost, error))]
+def sort_keys(space: Space, designs: Sheet) -> KeyColumns:
+    """They are rounded, so that equal figures tie."""
+    objective = space.problem.objective
+    is_unpriced, cost = costs(space, designs)
+    if space.problem.weighs_margin:
+        figures = cost * preference(designs)
+    elif objective.is_cost:  # prices are slow to look up again
+        figures = np.where(is_unpriced, np.nan, cost)
+    else:
+        figures = objective.figures(space, designs)
+    return KeyColumns(
+        demerits(space, designs),
+        np.round(objective.to_minimise(figures), 7),
+        is_unpriced,
+        np.round(cost, 7),
+        np.round(np.fmax(designs.column("speed_error_pct"), 0), 7),
+    )
 
 
 def contenders(space: Space, designs: Sheet) -> Rows:
     """The rows that could be the best of their size, or the cheapest."""
-    groups, (marks, objective, *ties) = (
-        space.catalogue.groups[designs["size"]],
-        sort_keys(space, designs),
-    )
-    best = best_in_groups(groups, marks, objective, *ties)
-    return np.union1d(best, best_in_groups(groups, marks, *ties))
+    groups = space.catalogue.groups[designs["size"]]
+    keys = sort_keys(space, designs)
+    by_cost = keys.demerits, keys.is_unpriced, keys.cost, keys.speed_error_pct
+    return np.union1d(best_in_groups(groups, *keys), best_in_groups(groups, *by_cost))

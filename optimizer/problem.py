@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from knowledge.family import Family
+from optimizer.objectives import COST, OBJECTIVES, Objective
 from optimizer.pricing import Prices
 
 
@@ -39,7 +40,8 @@ class Problem:
     given: Mapping[str, Any]
     """The duty and the book's settings, by the names that the rules use."""
     families: tuple[Family, ...]
-    rank: str = "cost"
+    rank: str = COST.name
+    """The name of the objective."""
     stages: int = 1
     choice: Choice | None = None
     prices: Prices | None = None
@@ -62,15 +64,19 @@ class Problem:
         has_length = bool(self.choice and self.choice.length) or has_centres
         return replace(
             self,
-            rank="cost",
+            rank=COST.name,
             assumes_centres=not has_length,
             heeds_warnings=False,
             prefers_margin=False,
         )
 
     @property
+    def objective(self) -> Objective:
+        return OBJECTIVES[self.rank]
+
+    @property
     def weighs_margin(self) -> bool:
-        return self.prefers_margin and self.rank == "cost" and self.prices is None
+        return self.prefers_margin and self.objective.is_cost and self.prices is None
 
     @property
     def reductions(self) -> tuple[float, float]:

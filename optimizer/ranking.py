@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knowledge.sheet import Rows, Sheet
-from optimizer.keys import demerits, sort_keys
+from optimizer.keys import RankKey, demerits, sort_keys
+from optimizer.objectives import COST
 from optimizer.search import Search
 from optimizer.space import ROWS_AT_ONCE, Space, best_in_groups
 
@@ -17,7 +18,7 @@ from optimizer.space import ROWS_AT_ONCE, Space, best_in_groups
 class Entry(NamedTuple):
     """A design's place in a ranking, and where its row is."""
 
-    key: tuple[Any, ...]
+    key: RankKey
     space: Space
     sheet: Sheet
     row: int
@@ -26,13 +27,17 @@ class Entry(NamedTuple):
         value = self.sheet[name]
         return value.item(self.row) if isinstance(value, np.ndarray) else value
 
+    @property
+    def figure(self) -> float:
+        """That of the objective; NaN if it is not known."""
+        return float(self.space.problem.objective.figures(self.space, self.sheet)[self.row])
+
 
 def entries(space: Space, designs: Sheet, rows: Rows) -> list[Entry]:
     picked = designs.pick(rows)
-    keys = [key.tolist() for key in (*sort_keys(space, picked), picked.column("designation"))]
-    return [
-        Entry((*key, row), space, picked, row) for row, key in enumerate(zip(*keys, strict=True))
-    ]
+    columns = *sort_keys(space, picked), picked.column("designation"), np.arange(len(picked))
+    keys = map(RankKey._make, zip(*(column.tolist() for column in columns), strict=True))
+    return [Entry(key, space, picked, key.row) for key in keys]
 
 
 def in_order(found: list[Entry]) -> list[Entry]:
@@ -101,11 +106,16 @@ def held_against(entry: Entry) -> list[str]:
 
 def put_lower(shown: Sequence[Entry]) -> list[tuple[int, Entry]]:
     """Those, with their places, that beat an earlier one on the very figure that is ranked by."""
-    figure = 2 if shown and shown[0].space.problem.rank == "cost" else 1
+
+    def looks_better(entry: Entry, earlier: Entry) -> bool:
+        if entry.space.problem.objective.is_cost:  # the key's objective weighs margin too
+            return entry.key.is_cheaper_than(earlier.key)
+        return entry.key.objective < earlier.key.objective
+
     return [
         (place, entry)
         for place, entry in enumerate(shown, 1)
-        if any(entry.key[figure] < earlier.key[figure] for earlier in shown[: place - 1])
+        if any(looks_better(entry, earlier) for earlier in shown[: place - 1])
     ]
 
 
@@ -114,12 +124,11 @@ def cheapest_passed_over(searches: Sequence[Search], winner: Entry) -> Entry | N
     if not winner.space.problem.weighs_margin:
         return None
     cheaper = []
-    for found in (ranked_by(each, "cost") for each in searches if len(each.feasible)):
-        designs = found.feasible.keep(found.feasible.column("cost") < winner.key[2] - 1e-6)
-        designs = (
-            designs.keep(demerits(found.space, designs) <= winner.key[0])
-            if len(designs)
-            else designs
-        )
-        cheaper += best_of_each_size([found._replace(feasible=designs)])
-    return next(iter(in_order(cheaper)), None)
+    for search in searches:
+        designs = search.feasible
+        if len(designs):
+            designs = designs.keep(designs.column("cost") < winner.key.cost - 1e-6)
+        if len(designs):
+            designs = designs.keep(demerits(search.space, designs) <= winner.key.demerits)
+            cheaper.append(ranked_by(search._replace(feasible=designs), COST.name))
+    return next(iter(best_of_each_size(cheaper)), None)

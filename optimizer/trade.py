@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from optimizer.keys import UNPRICED, cost_of
+from optimizer.objectives import cost_of
 from optimizer.problem import Problem
 from optimizer.search import Search
 from optimizer.space import Space, best_in_groups
@@ -34,8 +34,9 @@ class Contest(NamedTuple):
             for number, each in enumerate(searches)
             if len(each.feasible)
         ]  # fmt: skip
-        table = np.hstack([np.empty((5, 0)), *parts])
-        return cls(*table[:, table[2] < UNPRICED])
+        table = np.hstack([np.empty((len(cls._fields), 0)), *parts])
+        has_cost = np.isfinite(cls(*table).cost)
+        return cls(*table[:, has_cost])
 
     def beats(self, cost: float, width: float, life: float) -> bool:
         """Whether some design is at least as good on all three, and better on one."""

@@ -21,7 +21,7 @@ def winner(problem: Problem, dearest: float = math.inf) -> Entry | None:
     By the cost index, a pair of wheels costs least at its shortest length. So the cheapest pairs
     are tried first, and the rest only if they could still win.
     """
-    if problem.rank != "cost" or problem.prices:
+    if not problem.objective.is_cost or problem.prices:
         return next(iter(best_of_each_size(search_all(problem))), None)
     found: list[Entry] = []
     for family in problem.families:
@@ -44,7 +44,7 @@ def winner(problem: Problem, dearest: float = math.inf) -> Entry | None:
 
 def _to_beat(found: list[Entry]) -> float:
     """A design with demerits can be beaten at any cost."""
-    return min((entry.key[1] for entry in found if not entry.key[0]), default=math.inf)
+    return min((e.key.objective for e in found if not e.key.demerits), default=math.inf)
 
 
 def _best_of(space: Space, pairs: Sheet) -> list[Entry]:

@@ -13,7 +13,7 @@ from expert.inputs.words import InWords
 from knowledge import registry
 from knowledge.books.book import BELT_RATINGS
 from knowledge.errors import InputError, quoted
-from optimizer.keys import OBJECTIVES
+from optimizer.objectives import OBJECTIVES
 
 TYPES = InWords((*registry.NAMES, "any"), topic="type")
 

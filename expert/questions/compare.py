@@ -1,5 +1,6 @@
 """`compare`: the best designs side by side, and what each trade buys."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from operator import le
@@ -25,6 +26,7 @@ from expert.wording.view import Style, Table, View
 from knowledge.errors import InputError
 from knowledge.messages import Text
 from optimizer.advice import Advice, advise
+from optimizer.objectives import OBJECTIVES
 from optimizer.ranking import best_of_each_size, ranked_by
 from optimizer.trade import Contest
 
@@ -130,9 +132,10 @@ def _best(setup: Setup, advice: Advice) -> list[tuple[Design, str]]:
             found += [(setup.winner(other), f"{word} train")] if other else []
             continue
         for search in advice.searches:
-            for design in setup.designs(best_of_each_size([ranked_by(search, rank)])[:1]):
-                if rank != "life" or design.life_h is not None:
-                    found.append((design, f"{word} {design.type}"))
+            best = best_of_each_size([ranked_by(search, rank)])[:1]
+            if best and (OBJECTIVES[rank].is_cost or math.isfinite(best[0].figure)):
+                (design,) = setup.designs(best)
+                found.append((design, f"{word} {design.type}"))
     return found
 
 

@@ -80,7 +80,7 @@ def _answer(setup: Setup, drive: Drive, duty: Duty) -> Explanation:
 def _place(setup: Setup, entry: Entry, field: Problem) -> dict[str, object]:
     """Its place among the best of each size."""
     ranking = best_of_each_size(search_all(field))
-    ahead = [other for other in ranking if other.key[:5] < entry.key[:5]]
+    ahead = [other for other in ranking if other.key.is_ahead_of(entry.key)]
     if not ahead:
         return {"place": 1, "verdict": f"It passes, and is the best by {field.rank}."}
     winner, place = setup.drive(ahead[:1]), len(ahead) + 1

@@ -30,7 +30,7 @@ _SHORT_LIFE_H = 300
 
 
 def _is_plain(entry: Entry) -> bool:
-    if entry.key[0]:
+    if entry.key.demerits:
         return False
     if entry.space.family.length == "links":
         return bool(entry.value("strands") == 1 and entry.value("small_teeth") <= PLAIN_TEETH)
@@ -77,14 +77,17 @@ def second_opinion(setup: Setup, duty: Duty, advice: Advice) -> SecondOpinion | 
     """Where the book in force gives nothing, or an odd or much dearer drive."""
     is_one_stage = setup.options.stages in ("auto", "1")
     practice = _practice(setup) if is_one_stage else None
-    if practice is None or (advice and setup.options.rank != "cost"):
+    if practice is None or (advice and not advice.problem.objective.is_cost):
         return None
     problem = replace(advice.problem, given=practice.given(duty), stages=1, best_only=True)
     first = next(iter(advice.ranking), None)
-    dearest = first.key[2] / MUCH_DEARER if first and _is_plain(first) else math.inf
+    rival = first.key if first and _is_plain(first) else None
+    dearest = rival.cost / MUCH_DEARER if rival and not rival.is_unpriced else math.inf
     differing = _differing(setup.book, practice.book, problem)
     best = winner(replace(problem, families=differing), dearest * (1 + INDEX_RESOLUTION))
-    if best is None or not _is_plain(best) or best.key[2] > dearest:
+    if best is None or not _is_plain(best):
+        return None
+    if rival and (best.key.is_unpriced or best.key.cost > dearest):
         return None
     if any(other.key < best.key for other in advice.ranking if other.space.family not in differing):
         return None

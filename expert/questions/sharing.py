@@ -10,6 +10,7 @@ from expert.inputs.base import Inputs
 from expert.inputs.quantities import Measure
 from expert.results import Result
 from knowledge.errors import InputError
+from optimizer.objectives import OBJECTIVES
 from optimizer.plant import standardise as plant
 
 MOST_STANDARDISED = 1000
@@ -48,7 +49,7 @@ class Standardisation(Result):
 
 
 def goal_of(wanted: Standardise, setup: Setup, rows: int) -> plant.Goal:
-    if setup.options.rank != "cost":
+    if not OBJECTIVES[setup.options.rank].is_cost:
         raise InputError("rank", f"{setup.options.rank} cannot be standardised. Rank by cost.")
     if rows > MOST_STANDARDISED:
         problem = f"the list has {rows:,} rows; the most is {MOST_STANDARDISED:,}. Split it."

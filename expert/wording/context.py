@@ -124,7 +124,7 @@ def caveats(designs: Sequence[Design], problem: Problem) -> list[Message]:
         notes.append(
             _("Each stage starts from the speed with no slip; the slips of a train add up.")
         )
-    if problem.rank == "life" and any(stage.life_h is None for stage in stages):
+    if problem.objective.quantity == "life_h" and any(stage.life_h is None for stage in stages):
         notes.append(_("Designs with no life model rank last."))
     return notes
 

@@ -68,6 +68,8 @@ def design_of(certified: Certified, units: Units, book: Book, currency: str | No
             "trace": steps_of(rules, certified.derivations, units, values["machine"]),
             "figures": figures,
         }
+    if not certified.ranked_by.keys() <= Design.model_fields.keys():
+        fields["figures"] = fields.get("figures", {}) | certified.ranked_by
     return Design(**fields)
 
 

@@ -15,10 +15,11 @@ from knowledge.messages import Text
 from knowledge.sources import USER
 from knowledge.units import unit_of
 from optimizer.certify import Certified, certify
-from optimizer.keys import INDEX_RESOLUTION, OBJECTIVES, UNPRICED
+from optimizer.keys import INDEX_RESOLUTION
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, held_against, put_lower
 from optimizer.why import misses
+from optimizer.why.defeats import Ground, why_lost
 
 if TYPE_CHECKING:
     from optimizer.why import conflicts, relaxations
@@ -33,24 +34,29 @@ _OPTION_FOR = {
 
 def lost_on(units: Units, loser: Entry, winner: Entry) -> str:
     """The first of the ranking's keys on which the two differ."""
-    rank = winner.space.problem.rank
-    if loser.key[0] != winner.key[0]:
-        return f"its warning ({', '.join(held_against(loser))}) puts it behind"
-    if rank != "cost" and loser.key[1] != winner.key[1]:
-        name, rules = OBJECTIVES[rank], loser.space.family.rules
-        ours, theirs = (units.quantity(rules, name, e.value(name)) for e in (loser, winner))
-        return f"{rank} {ours} against {theirs}"
-    if loser.key[2] >= UNPRICED > winner.key[2]:
+    defeat, objective = why_lost(loser, winner), winner.space.problem.objective
+    if defeat.ground is Ground.WARNING:
+        return f"its warning ({', '.join(defeat.warnings)}) puts it behind"
+    if defeat.ground is Ground.OBJECTIVE:
+        name, rules = objective.quantity, loser.space.family.rules
+        ours, theirs = (
+            units.quantity(rules, name, figure)
+            if name in rules.quantities
+            else units.amount(figure, unit_of(name))
+            for figure in defeat.figures
+        )
+        return f"{objective.name} {ours} against {theirs}"
+    if defeat.ground is Ground.NO_PRICE:
         return "it has no price"
-    if loser.key[2] != winner.key[2]:
-        costs = [entry.key[2] % UNPRICED for entry in (loser, winner)]
+    if defeat.ground in (Ground.COST, Ground.THIN_MARGIN):
+        costs = defeat.figures
         finer = int(units.number(costs[0], "") == units.number(costs[1], ""))
         both = " against ".join(units.number(cost, "", finer) for cost in costs)
-        if rank == "cost" and costs[0] < costs[1]:
+        if defeat.ground is Ground.THIN_MARGIN:
             return f"cost {both}, too near for the index to tell apart, and it has less to spare"
         return f"cost {both}"
-    if loser.key[3] != winner.key[3]:
-        return f"speed error {loser.key[3]:.2f} % against {winner.key[3]:.2f} %"
+    if defeat.ground is Ground.SPEED_ERROR:
+        return "speed error {:.2f} % against {:.2f} %".format(*defeat.figures)
     return "it ties with the winner"
 
 
@@ -190,7 +196,7 @@ def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[s
     warned: dict[str, list[int]] = {}
     thin = []
     for place, entry in put_lower(shown):
-        if entry.key[0] > shown[0].key[0]:
+        if entry.key.demerits > shown[0].key.demerits:
             codes = held_against(entry)
             findings = designs[place - 1].findings
             warning = next(f.message for f in findings if f.rule in codes and f.status == "warn")

@@ -12,6 +12,10 @@ from knowledge import registry
 from knowledge.common.drive import LONGEST_LIFE_H, SHORTEST_LIFE_H
 from knowledge.messages import Message, Text, _, joined, sentences, translated
 from knowledge.units import unit_of
+from optimizer.objectives import OBJECTIVES, WIDTH, Objective
+
+_ALWAYS_SHOWN = ("cost", "life_h")
+"""Quantities that have a column in every ranking."""
 
 _STATUSES = {"pass": _("pass"), "warn": _("warn"), "fail": _("fail")}
 _IN_THE_HEADING = {
@@ -59,13 +63,19 @@ def spare_text(design: Design) -> str:
     return f"{100 * (design.rated_power_kw / design.design_power_kw - 1):.0f}"
 
 
+def _figure(design: Design, objective: Objective) -> float | None:
+    if design.stages:
+        return objective.of_train([_figure(stage, objective) for stage in design.stages])
+    figure = getattr(design, objective.quantity, design.figures.get(objective.quantity))
+    return figure if isinstance(figure, float | int) else None
+
+
 def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: int = 1) -> Table:
     """A train takes a row of totals, then one for each stage."""
     length = units.unit("mm")
-    extra, unit = {"mass": ("mass_kg", "kg"), "size": ("size_mm", "mm")}.get(
-        rank, ("width_mm", "mm")
-    )
-    title = extra.partition("_")[0].capitalize()
+    objective = OBJECTIVES[rank]
+    extra = WIDTH if objective.quantity in _ALWAYS_SHOWN else objective
+    title, unit = extra.heading, unit_of(extra.quantity)
     cost = (
         f"Cost\n{designs[0].currency or ''}" if designs[0].currency is not None else "Cost\nindex"
     )
@@ -81,13 +91,14 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
     places = 2 if units.unit(unit) == "in" else 1
 
     def row(place: str, design: Design) -> list[Text]:
+        figure = _figure(design, extra)
         return [
             place,
             "train" if design.stages else size_text(design),
             f"{len(design.stages)} stages" if design.stages else design.summary,
             "" if design.stages else units.number(design.centre_mm, "mm"),
             units.number(design.output_rpm, "rpm"),
-            f"{units.convert(getattr(design, extra), unit):.{places}f}",
+            "-" if figure is None else f"{units.convert(figure, unit):.{places}f}",
             spare_text(design),
             life_text(design),
             cost_text(design),

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.keys import UNPRICED, cost_of, demerits
+from optimizer.keys import demerits
 from optimizer.milp import Model, Solved
+from optimizer.objectives import cost_of
 from optimizer.pricing import part_names
 from optimizer.problem import Choice
 from optimizer.ranking import Entry
@@ -52,13 +53,14 @@ def candidates(searches: Sequence[Search], goal: Goal) -> list[Candidate]:
     marks = [demerits(search.space, search.feasible) for search in searches]
     fewest = min(each.min() for each in marks if len(each))
     costs = [
-        np.where(each == fewest, cost, np.inf) for each, cost in zip(marks, costs, strict=True)
+        np.where((each == fewest) & ~np.isnan(cost), cost, np.inf)
+        for each, cost in zip(marks, costs, strict=True)
     ]
     dearest = min(cost.min(initial=np.inf) for cost in costs)
     # Past this, the cheapest design would be better even if each of its parts were new.
-    dearest = UNPRICED - 1 if goal.max_parts else min(dearest + 3 * goal.part_cost, UNPRICED - 1)
+    dearest = math.inf if goal.max_parts else dearest + 3 * goal.part_cost
     for search, cost in zip(searches, costs, strict=True):
-        family, rows = search.space.family, np.flatnonzero(cost <= dearest)
+        family, rows = search.space.family, np.flatnonzero(np.isfinite(cost) & (cost <= dearest))
         if family.parts[0].unit:  # sold by the metre: every length is the same part
             rows = rows[best_in_groups(search.feasible.index[rows], cost[rows])]
         if not len(rows):

@@ -11,18 +11,19 @@ bands are widened and fewer splits are worked, and the bound says how much may h
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from knowledge.declare import Num, value_of
+from knowledge.declare import value_of
 from knowledge.family import Family
 from optimizer.problem import Problem
 from optimizer.space import Space
-from optimizer.trains.stage import Options, Score, options
+from optimizer.trains.score import Scoring
+from optimizer.trains.stage import StageDesigns, best_by_ratio
 
 BAND = 0.04
 """The least width of a band of speeds, as a natural logarithm."""
@@ -43,18 +44,26 @@ _NOT_IN_BOUNDS = ("wanted_rpm", "advised_min_belt_speed_m_s", "own_rules")
 """These may be harder to meet at a lower speed."""
 
 
-class Arc(NamedTuple):
-    """A stage, worked exactly: it leads from one shaft (number, rpm, kW) to the next."""
+class Shaft(NamedTuple):
+    stage: int
+    """The one that it drives, counted from 0."""
+    speed_rpm: float
+    power_kw: float
 
-    start: tuple[int, float, float]
-    end: tuple[int, float, float] | None
+
+class Arc(NamedTuple):
+    """A stage, worked exactly: it leads from one shaft to the next."""
+
+    start: Shaft
+    end: Shaft | None
+    """None for the last stage."""
     score: float
-    options: Options
+    designs: StageDesigns
     row: int
 
 
 class _Ways(NamedTuple):
-    """Options of all families, side by side."""
+    """Stages of all families, side by side."""
 
     families: NDArray[Any]
     reductions: NDArray[Any]
@@ -78,9 +87,7 @@ class Splits:
     def __init__(
         self,
         problem: Problem,
-        score: Score,
-        combine: Callable[[Num, Num], Num] = np.add,
-        admit: Score | None = None,
+        scoring: Scoring,
         *,
         within: float | None = None,
         ceiling: float = math.inf,
@@ -94,7 +101,7 @@ class Splits:
         self.work = 0.0
         self._widths = dict.fromkeys(range(1, problem.stages), BAND)
         self.problem = problem
-        self.score, self.combine, self.admit = score, combine, admit
+        self.scoring, self.combine = scoring, scoring.combine
         self.last = problem.stages - 1
         self.speed, self.power = problem.given["speed_rpm"], problem.given["power_kw"]
         self.bound = math.inf
@@ -125,14 +132,16 @@ class Splits:
         most = fastest / self._outputs[0] / gentlest**left
         return max(least, gentlest), min(most, steepest)
 
-    def _options(self, problem: Problem, family: Family, ratios: tuple[float, float]) -> Options:
-        found = options(Space(problem, family), ratios, self.score, self.admit, self.ceiling)
+    def _search(
+        self, problem: Problem, family: Family, ratios: tuple[float, float]
+    ) -> StageDesigns:
+        found = best_by_ratio(Space(problem, family), ratios, self.scoring, self.ceiling)
         self.work += found.work
         return found
 
     def _ways(self, problem: Problem, ratios: tuple[float, float]) -> _Ways:
         families = problem.families if ratios[0] <= ratios[1] else ()
-        found = [self._options(problem, family, ratios) for family in families]
+        found = [self._search(problem, family, ratios) for family in families]
         numbers = np.array([self.problem.families.index(family) for family in families], int)
         return _Ways(
             np.repeat(numbers, [len(each.scores) for each in found]),
@@ -251,15 +260,13 @@ class Splits:
         order = order[:_MOST_LISTED]
         return bounds[order], families[order], ratios[order]
 
-    def _arc(
-        self, start: tuple[int, float, float], family: Family, ratio: float | None
-    ) -> Arc | None:
+    def _arc(self, start: Shaft, family: Family, ratio: float | None) -> Arc | None:
         """The best stage of this family and ratio; with no ratio, the best last stage."""
         if (start, family, ratio) not in self._arcs:
             stage, speed, power = start
             ratios = (ratio, ratio) if ratio else self._range(stage, speed, speed)
-            found = self._options(stage_problem(self.problem, *start), family, ratios)
-            end = (stage + 1, speed / ratio, power * family.efficiency) if ratio else None
+            found = self._search(stage_problem(self.problem, *start), family, ratios)
+            end = Shaft(stage + 1, speed / ratio, power * family.efficiency) if ratio else None
             arc = None
             if len(found.scores):
                 row = int(found.scores.argmin())
@@ -269,13 +276,13 @@ class Splits:
 
     def _work(self, families: list[int], ratios: list[float]) -> list[Arc]:
         path: list[Arc] = []
-        shaft = (0, self.speed, self.power)
+        shaft = Shaft(0, self.speed, self.power)
         for family, ratio in zip(families, ratios, strict=True):
             arc = self._arc(shaft, self.problem.families[family], ratio)
             if arc is None or arc.end is None:
                 return []
             path, shaft = [*path, arc], arc.end
-        ((_, ways),) = self._by_band(self.last, np.array([shaft[1]]))
+        ((_, ways),) = self._by_band(self.last, np.array([shaft.speed_rpm]))
         best = None
         hopes = {n: ways.scores[ways.families == n].min() for n in set(ways.families.tolist())}
         for number, least in sorted(hopes.items(), key=lambda hope: hope[1]):

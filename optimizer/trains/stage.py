@@ -2,115 +2,106 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from knowledge.declare import Num
 from knowledge.sheet import Sheet
-from optimizer.keys import UNPRICED, cost_of, demerits, objective_of, preference
+from optimizer.keys import preference
 from optimizer.ranking import Entry, entries
 from optimizer.search import hopeful_pairs, passing
 from optimizer.space import Space, best_in_groups
+from optimizer.trains.score import Scoring, has_penalty, without_penalties
 
-Score: TypeAlias = Callable[[Space, Sheet], Num]
-"""Less is better. Along the lengths of one pair of wheels it must only rise, or only fall,
-but for the preference for margin."""
-_TIE = 1e-6
-"""The weight of cost beside another objective, and of speed error beside cost."""
 _ROWS_A_SEARCH = 12_000
 """So many rows take as long as setting up a search does."""
 
 
-class Options(NamedTuple):
+class StageDesigns(NamedTuple):
+    """Designs of one family for one stage, each the best of its ratio."""
+
     space: Space
-    designs: Sheet
+    sheet: Sheet
     reductions: NDArray[Any]
     scores: NDArray[Any]
     work: float
-    """What it took to find, in small searches."""
+    """What it took to find them, in small searches."""
 
     def entry(self, row: int) -> Entry:
-        return entries(self.space, self.designs, np.array([row]))[0]
+        return entries(self.space, self.sheet, np.array([row]))[0]
 
 
-def options(
-    space: Space,
-    reductions: tuple[float, float],
-    score: Score,
-    admit: Score | None = None,
-    ceiling: float = math.inf,
-) -> Options:
-    """Among the feasible designs that `admit` is true of, the best for each ratio in a range.
+def best_by_ratio(
+    space: Space, reductions: tuple[float, float], scoring: Scoring, ceiling: float = math.inf
+) -> StageDesigns:
+    """The best feasible design for each ratio in a range.
 
-    Where the score is a cost, pairs whose wheels alone cost more than `ceiling` are not tried.
+    Designs that score more than `ceiling` may be left out.
     """
     pairs = space.without_barred_sizes().pairs(reductions)
-    rows = len(pairs)
-    is_by_index = space.problem.prices is None and space.problem.rank in ("cost", "life")
-    if rows and is_by_index and score is additive_score and ceiling < UNPRICED:
+    rows_worked = len(pairs)
+    if len(pairs) and scoring.is_cost_index and not has_penalty(ceiling):
         pairs = pairs.keep(pairs["wheels_cost"] < ceiling)
     pairs = hopeful_pairs(space, pairs)
-    rows += 2 * len(pairs)
-    if len(pairs) and not space.one_length:
-        pairs = _promising(space, pairs, score, admit)
-    kept, lengths, before = [], [], 0
-    for some in space.portions(pairs):
-        designs = space.designs(some)
-        rows += len(designs) // 2
-        designs = _admitted(space, passing(designs, Counter()), admit)
-        if len(designs):
-            designs = designs.keep(best_in_groups(_ratio_groups(designs), score(space, designs)))
-        kept.append(before + designs.index)
+    rows_worked += 2 * len(pairs)
+    if len(pairs) and scoring.is_monotonic and not space.one_length:
+        pairs = _promising(space, pairs, scoring)
+    pair_rows, lengths, pairs_before = [], [], 0
+    for portion in space.portions(pairs):
+        designs = space.designs(portion)
+        rows_worked += len(designs) // 2
+        designs = _best_of_each_ratio(space, _usable(space, designs, scoring), scoring)
+        pair_rows.append(pairs_before + designs.index)
         lengths.append(designs[space.family.length])
-        before += len(some)
-    if kept[1:]:
-        designs = pairs.extend(
-            np.concatenate(kept), **{space.family.length: np.concatenate(lengths)}
-        )
-        if len(designs):
-            designs = designs.keep(best_in_groups(_ratio_groups(designs), score(space, designs)))
-    work = 1 + rows / _ROWS_A_SEARCH
+        pairs_before += len(portion)
+    if len(pair_rows) > 1:
+        length_column = {space.family.length: np.concatenate(lengths)}
+        designs = pairs.extend(np.concatenate(pair_rows), **length_column)
+        designs = _best_of_each_ratio(space, designs, scoring)
+    work = 1 + rows_worked / _ROWS_A_SEARCH
     if not len(designs):
-        return Options(space, designs, np.empty(0), np.empty(0), work)
-    return Options(space, designs, designs["reduction"], score(space, designs), work)
+        return StageDesigns(space, designs, np.empty(0), np.empty(0), work)
+    scores = scoring.score(space, designs)
+    return StageDesigns(space, designs, designs.column("reduction"), scores, work)
 
 
-def additive_score(space: Space, designs: Sheet) -> Num:
-    """What adds up over the stages of a train. Ranked by life, it is their cost."""
-    score = (objective_of if space.problem.rank == "cost" else cost_of)(space, designs)
-    score = score + _TIE * np.nan_to_num(designs.column("speed_error_pct"))
-    if space.problem.rank not in ("cost", "life"):
-        score = objective_of(space, designs) + _TIE * np.minimum(score, 1 / _TIE)
-    return score + UNPRICED * demerits(space, designs)
+def _usable(space: Space, designs: Sheet, scoring: Scoring) -> Sheet:
+    """Those that pass, and that the scoring admits."""
+    designs = passing(designs, Counter())
+    if scoring.admits and len(designs):
+        return designs.keep(scoring.admits(space, designs))
+    return designs
 
 
-def _admitted(space: Space, designs: Sheet, admit: Score | None) -> Sheet:
-    return designs.keep(admit(space, designs)) if admit and len(designs) else designs
+def _best_of_each_ratio(space: Space, designs: Sheet, scoring: Scoring) -> Sheet:
+    if not len(designs):
+        return designs
+    return designs.keep(best_in_groups(_ratio_groups(designs), scoring.score(space, designs)))
 
 
 def _ratio_groups(sheet: Sheet) -> NDArray[Any]:
-    pairs = (
-        sheet.parent if sheet.level > sheet.rules.levels["reduction"] and sheet.parent else sheet
-    )
-    groups = np.unique(np.round(pairs["reduction"], 9), return_inverse=True)[1]
-    return groups if pairs is sheet else np.asarray(groups[sheet.index])
+    """A number for each row, which is the same for rows of the same ratio."""
+    if sheet.parent and sheet.level > sheet.rules.levels["reduction"]:
+        return np.asarray(_ratio_groups(sheet.parent)[sheet.index])
+    return np.unique(np.round(sheet.column("reduction"), 9), return_inverse=True)[1]
 
 
-def _promising(space: Space, pairs: Sheet, score: Score, admit: Score | None) -> Sheet:
+def _promising(space: Space, pairs: Sheet, scoring: Scoring) -> Sheet:
     """Drops a pair if, at its better end, it does not beat a passing design of its ratio."""
-    groups, ends = _ratio_groups(pairs), (space.shortest(pairs), space.longest(pairs))
-    scores = [score(space, end) for end in ends]
-    reached, holds = np.full(groups.max() + 1, np.inf), np.zeros(len(pairs), bool)
-    for end, end_scores in zip(ends, scores, strict=True):
-        rows = _admitted(space, passing(end, Counter()), admit).index
-        rows = rows[best_in_groups(groups[rows], end_scores[rows])]
-        reached[groups[rows]] = np.minimum(reached[groups[rows]], end_scores[rows])
-        holds[rows] = True
-    least = np.minimum(*scores)
+    groups = _ratio_groups(pairs)
+    ends = space.shortest(pairs), space.longest(pairs)
+    end_scores = [scoring.score(space, end) for end in ends]
+    to_beat = np.full(groups.max() + 1, np.inf)
+    leads_its_ratio = np.zeros(len(pairs), bool)
+    for end, scores in zip(ends, end_scores, strict=True):
+        usable = _usable(space, end, scoring).index
+        leaders = usable[best_in_groups(groups[usable], scores[usable])]
+        to_beat[groups[leaders]] = np.minimum(to_beat[groups[leaders]], scores[leaders])
+        leads_its_ratio[leaders] = True
+    least = np.minimum(*end_scores)
     if space.problem.weighs_margin:  # a length between the ends may be cheap and have margin too
         short, long = map(preference, ends)
-        least = least - least % UNPRICED * (1 - np.minimum(short, long) / np.maximum(short, long))
-    return pairs.keep(np.flatnonzero(holds | (least < reached[groups])))
+        most_saved = 1 - np.minimum(short, long) / np.maximum(short, long)
+        least = least - without_penalties(least) * most_saved
+    return pairs.keep(leads_its_ratio | (least < to_beat[groups]))

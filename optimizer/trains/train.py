@@ -1,117 +1,172 @@
-"""Trains of two or three stages."""
+"""The best train of two or three stages."""
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from knowledge.common.drive import LONGEST_LIFE_H
-from knowledge.declare import Num
 from knowledge.sheet import Sheet
-from optimizer.keys import UNPRICED, objective_of
+from optimizer.objectives import OverStages
 from optimizer.problem import Problem
 from optimizer.ranking import Entry
 from optimizer.space import Space
 from optimizer.trains import Train
+from optimizer.trains.score import (
+    PerDesign,
+    Scoring,
+    by_cost,
+    by_sum,
+    by_worst_stage,
+    has_penalty,
+    without_penalties,
+)
 from optimizer.trains.splits import MOST_BAND_WORK, Arc, Splits
-from optimizer.trains.stage import Score, additive_score, options
+from optimizer.trains.stage import best_by_ratio
 
 _EVEN, _NEAR_EVEN = 1.06, 1.4
+"""In such a split, each stage's ratio is within this factor of an equal share."""
 _GLANCE = 0.12
 """The share of the effort that goes on a first look at even splits."""
 
 
-def _sought(
-    problem: Problem,
-    score: Score,
-    combine: Any,
-    admit: Score | None = None,
-    enough: float = -math.inf,
-) -> tuple[Splits, list[list[Arc]]]:
-    """Even splits give a train cheaply, which then bounds the search of all."""
-    even = Splits(problem, score, combine, admit, within=_EVEN, effort=_GLANCE)
-    paths = list(even.trains())
-    if even.ceiling <= enough:
-        even.bound = enough
-        return even, paths
-    splits = Splits(problem, score, combine, admit, ceiling=even.ceiling)
-    paths += splits.trains()
-    return splits, paths
+class _Outcome(NamedTuple):
+    paths: list[list[Arc]]
+    """The trains that were found, each better than the one before."""
+    score: float
+    """That of the last."""
+    bound: float
+    """No train that was left untried scores less."""
+    work: float
 
 
 def best_train(problem: Problem) -> Train:
-    """Width, mass, size and cost add up over the stages; a train's life is its shortest."""
-    if problem.rank == "life":
-        return _longest_lived(problem)
-    splits, paths = _sought(problem, additive_score, np.add)
-    if not paths:
-        return Train([], 0 if splits.bound == math.inf else None)
-    path = _cheapest_path(list({id(arc): arc for path in paths for arc in path}.values()))
-    by_length = problem.prices is None or all(f.parts[0].unit for f in problem.families)
-    return Train(_entries(path), _gap(splits.total(path), splits.bound) if by_length else None)
-
-
-def _longest_lived(problem: Problem) -> Train:
-    """The gap is in life. Of the trains that last so long, the cheapest that is found is taken."""
-    lives, paths = _sought(problem, objective_of, np.maximum, enough=-LONGEST_LIFE_H)
-    if not paths:
-        return Train([], 0 if lives.bound == math.inf else None)
-
-    def admit(space: Space, designs: Sheet) -> Num:
-        return objective_of(space, designs) <= lives.ceiling + 1e-6
-
-    has_few_splits = problem.stages == 2 or len(problem.families) == 1
-    if has_few_splits and lives.work < MOST_BAND_WORK:
-        paths += _sought(problem, additive_score, np.add, admit)[1]
-    else:
-        paths += Splits(problem, additive_score, admit=admit, within=_EVEN, effort=_GLANCE).trains()
-    more_life = max(0.0, lives.ceiling - lives.bound)
-    gap = more_life and (round(more_life / -lives.ceiling, 7) if lives.ceiling else None)
-    return Train(_entries(paths[-1]), gap)
-
-
-def _gap(total: float, bound: float) -> float | None:
-    """A share of the score without its penalties; not known if a penalty itself might be shed."""
-    gap = max(0.0, round((total - bound) / (total % UNPRICED), 7))
-    return gap if gap < 1 else None
-
-
-def _cheapest_path(arcs: list[Arc]) -> list[Arc]:
-    """One stage leaves the driver, and one leaves each shaft that a chosen stage arrives at."""
-    from optimizer.milp import Model
-
-    model = Model()
-    take = [model.binary() for _ in arcs]
-    for shaft in dict.fromkeys(arc.start for arc in arcs):
-        leaving = [(x, 1.0) for x, arc in zip(take, arcs, strict=True) if arc.start == shaft]
-        arriving = [(x, -1.0) for x, arc in zip(take, arcs, strict=True) if arc.end == shaft]
-        model.require(leaving + arriving, equals=int(shaft[0] == 0))
-    model.minimise((x, arc.score) for x, arc in zip(take, arcs, strict=True))
-    chosen = [arc for x, arc in zip(take, arcs, strict=True) if model.chosen(x)]
-    return sorted(chosen, key=lambda arc: arc.start)
-
-
-def _entries(path: Sequence[Arc]) -> list[Entry]:
-    return [arc.options.entry(arc.row) for arc in path]
-
-
-def _near_even(problem: Problem, score: Score, combine: Any) -> Iterator[Splits]:
-    return (Splits(problem, score, combine, within=w, effort=_GLANCE) for w in (_EVEN, _NEAR_EVEN))
+    if problem.objective.over_stages is OverStages.WORST:
+        return _best_by_worst_stage(problem)
+    return _best_by_sum(problem)
 
 
 def any_train(problem: Problem) -> list[Entry]:
     """The first train found among splits that are nearly even."""
-    tries = _near_even(problem, additive_score, np.add)
-    return _entries(next((path for splits in tries for path in splits.trains()), []))
+    is_summed = problem.objective.over_stages is OverStages.SUM
+    scoring = by_sum(problem, problem.objective) if is_summed else by_cost(problem)
+    for within in (_EVEN, _NEAR_EVEN):
+        if path := next(_glance(problem, scoring, within), None):
+            return _entries(path)
+    return []
 
 
-def least_worst(problem: Problem, score: Score) -> list[Entry]:
+def least_worst(problem: Problem, score: PerDesign) -> list[Entry]:
     """The drive whose worst stage scores least; of several stages, one split nearly evenly."""
-    if problem.stages > 1:
-        found = (list(splits.trains()) for splits in _near_even(problem, score, np.maximum))
-        return _entries(next((paths[-1] for paths in found if paths), []))
+    scoring = Scoring(score, np.maximum)
+    if problem.stages == 1:
+        return _best_single_stage(problem, scoring)
+    for within in (_EVEN, _NEAR_EVEN):
+        if paths := list(_glance(problem, scoring, within)):
+            return _entries(paths[-1])
+    return []
+
+
+def _best_by_sum(problem: Problem) -> Train:
+    outcome = _search(problem, by_sum(problem, problem.objective))
+    if not outcome.paths:
+        return _no_train(outcome)
+    arcs = {id(arc): arc for path in outcome.paths for arc in path}
+    path = _least_path(list(arcs.values()))
+    if not (problem.objective.is_provable and _cost_rises_with_length(problem)):
+        return Train(_entries(path), gap=None)
+    gap = _gap(sum(arc.score for arc in path), outcome.bound)
+    # A gap as great as the figure itself means that a better train might shed a penalty.
+    return Train(_entries(path), gap if gap is not None and gap < 1 else None)
+
+
+def _best_by_worst_stage(problem: Problem) -> Train:
+    """First the best figure is found, and then the cheapest train that has it.
+
+    The gap is in that figure, and says nothing of the cost.
+    """
+    objective = problem.objective
+    scoring = by_worst_stage(objective)
+    unbeatable = -math.inf
+    if objective.best_possible is not None:
+        unbeatable = float(objective.to_minimise(objective.best_possible))
+    outcome = _search(problem, scoring, unbeatable)
+    if not outcome.paths:
+        return _no_train(outcome)
+
+    def is_as_good(space: Space, designs: Sheet) -> NDArray[Any]:
+        return scoring.score(space, designs) <= outcome.score + 1e-6
+
+    cheapest = by_cost(problem)._replace(admits=is_as_good)
+    has_few_splits = problem.stages == 2 or len(problem.families) == 1
+    if has_few_splits and outcome.work < MOST_BAND_WORK:
+        cheap_paths = _search(problem, cheapest).paths
+    else:
+        cheap_paths = list(_glance(problem, cheapest, _EVEN))
+    path = (cheap_paths or outcome.paths)[-1]
+    gap = _gap(outcome.score, outcome.bound) if objective.is_provable else None
+    is_known = not has_penalty(outcome.score)
+    return Train(_entries(path), gap if is_known or gap == 0 else None)
+
+
+def _search(problem: Problem, scoring: Scoring, unbeatable: float = -math.inf) -> _Outcome:
+    """Even splits give a train cheaply, which then bounds the search of all."""
+    even = Splits(problem, scoring, within=_EVEN, effort=_GLANCE)
+    paths = list(even.trains())
+    if even.ceiling <= unbeatable:
+        return _Outcome(paths, even.ceiling, unbeatable, even.work)
+    every = Splits(problem, scoring, ceiling=even.ceiling)
+    paths += every.trains()
+    return _Outcome(paths, every.ceiling, every.bound, every.work)
+
+
+def _glance(problem: Problem, scoring: Scoring, within: float) -> Iterator[list[Arc]]:
+    return Splits(problem, scoring, within=within, effort=_GLANCE).trains()
+
+
+def _no_train(outcome: _Outcome) -> Train:
+    is_certain = outcome.bound == math.inf
+    return Train([], gap=0 if is_certain else None)
+
+
+def _cost_rises_with_length(problem: Problem) -> bool:
+    """The index does, and so does a price by the metre. A list may price a longer belt lower."""
+    return problem.prices is None or all(family.parts[0].unit for family in problem.families)
+
+
+def _gap(score: float, bound: float) -> float | None:
+    """What an untried train might gain, as a share of the figure. None if that figure is zero."""
+    if bound >= score:
+        return 0.0
+    figure = abs(float(without_penalties(score)))
+    return round((score - bound) / figure, 7) if figure else None
+
+
+def _least_path(arcs: list[Arc]) -> list[Arc]:
+    """One stage leaves the driver, and one leaves each shaft that a chosen stage arrives at."""
+    from optimizer.milp import Model
+
+    model = Model()
+    choices = [(model.binary(), arc) for arc in arcs]
+    for shaft in dict.fromkeys(arc.start for arc in arcs):
+        leaving = [(taken, 1.0) for taken, arc in choices if arc.start == shaft]
+        arriving = [(taken, -1.0) for taken, arc in choices if arc.end == shaft]
+        model.require(leaving + arriving, equals=1 if shaft.stage == 0 else 0)
+    model.minimise((taken, arc.score) for taken, arc in choices)
+    path = [arc for taken, arc in choices if model.chosen(taken)]
+    return sorted(path, key=lambda arc: arc.start.stage)
+
+
+def _best_single_stage(problem: Problem, scoring: Scoring) -> list[Entry]:
     spaces = (Space(problem, family) for family in problem.families)
-    some = [each for s in spaces if len((each := options(s, problem.reductions, score)).scores)]
-    best = min(some, key=lambda each: each.scores.min(), default=None)
-    return [best.entry(int(best.scores.argmin()))] if best else []
+    by_family = [best_by_ratio(space, problem.reductions, scoring) for space in spaces]
+    feasible = [stages for stages in by_family if len(stages.scores)]
+    if not feasible:
+        return []
+    best = min(feasible, key=lambda stages: stages.scores.min())
+    return [best.entry(int(best.scores.argmin()))]
+
+
+def _entries(path: Sequence[Arc]) -> list[Entry]:
+    return [arc.designs.entry(arc.row) for arc in path]

@@ -12,6 +12,7 @@ from knowledge.books.book import SETTINGS
 from knowledge.declare import Limit, Num
 from knowledge.sheet import Sheet
 from knowledge.units import unit_of
+from optimizer.objectives import OverStages
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, best_of_each_size
 from optimizer.search import search_all
@@ -139,8 +140,16 @@ def _other_parts(problem: Problem) -> list[Relaxation]:
         found.append(Relaxation(both, {"series": None}, _OTHER_SERIES, answer))
     tried = _with_other_families(problem)
     offers = [Relaxation(p, {}, _OTHER_FAMILY, answer) for p in tried if (answer := _answer(p))]
-    offers.sort(key=lambda offer: sum(stage.key[1] for stage in offer.stages))
+    offers.sort(key=_merit)
     return found + offers[:2]
+
+
+def _merit(offer: Relaxation) -> tuple[float, int, float]:
+    """The drive's objective; and among drives with no price, the fewest such stages, cheapest."""
+    objective, keys = offer.problem.objective, [stage.key for stage in offer.stages]
+    combine = sum if objective.over_stages is OverStages.SUM else max
+    unpriced = [key.cost for key in keys if key.is_unpriced]
+    return combine([key.objective for key in keys]), len(unpriced), sum(unpriced)
 
 
 def _with_other_families(problem: Problem) -> list[Problem]:

@@ -16,7 +16,7 @@ from expert import Duty, Options
 from expert.consultation import Setup
 from knowledge import registry
 from knowledge.sheet import Record
-from optimizer.keys import OBJECTIVES
+from optimizer.objectives import OBJECTIVES
 from optimizer.ranking import best_of_each_size
 from optimizer.search import search_all
 from optimizer.space import Space
@@ -97,7 +97,7 @@ def test_the_column_masks_and_experta_agree(family, data):
 )
 def test_the_chain_winner_is_that_of_a_plain_loop(power, speed, ratio, rank):
     teeth = (17, 19, 20, 25, 30, 38, 40, 50, 57, 60, 76, 80)
-    name, sign = OBJECTIVES[rank], -1 if rank == "life" else 1
+    name, sign = OBJECTIVES[rank].quantity, -1 if rank == "life" else 1
     loop = [
         (round(sign * figures[name], 6), round(figures["cost"], 6))
         for size, z1, z2 in product(by_hand.CHAINS, teeth, teeth)
@@ -110,7 +110,7 @@ def test_the_chain_winner_is_that_of_a_plain_loop(power, speed, ratio, rank):
     (found,) = search_all(replace(problem, families=(small,), **PLAINLY))
     assert len(found.feasible) == len(loop)
     for best in best_of_each_size([found])[:1]:
-        assert best.key[1:3] == pytest.approx(min(loop), rel=1e-6)
+        assert (best.key.objective, best.key.cost) == pytest.approx(min(loop), rel=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -182,9 +182,9 @@ def test_metric_and_us_input_give_the_same_drive(family, data, inches):
         "temperature": "86 °F",
     }
     rankings = (best_of_each_size(search_all(problem_of(each))) for each in (metric, us))
-    ours, theirs = ([entry.key[1:5] for entry in ranking] for ranking in rankings)
-    assert [key[-1] for key in ours] == [key[-1] for key in theirs]
-    assert [key[1] for key in ours] == pytest.approx([key[1] for key in theirs])
+    ours, theirs = ([entry.key for entry in ranking] for ranking in rankings)
+    assert [key.designation for key in ours] == [key.designation for key in theirs]
+    assert [key.cost for key in ours] == pytest.approx([key.cost for key in theirs])
 
 
 def test_every_run_gives_the_same_answer():
@@ -216,7 +216,9 @@ def test_every_run_gives_the_same_answer():
 def test_each_ranking_is_in_order_and_its_winner_leads_every_design(rank):
     asked = {"power": 7.5, "speed": 1450, "output_speed": 480, "centre": 600, "rank": rank}
     everything, sign = recommend(**asked, all=True), -1 if rank == "life" else 1
-    figures = [round(sign * getattr(design, OBJECTIVES[rank]), 6) for design in everything.designs]
+    figures = [
+        round(sign * getattr(design, OBJECTIVES[rank].quantity), 6) for design in everything.designs
+    ]
     against = {"large-sprockets", "chain-speed", "driver-shaft", "driven-shaft"}
     sound = [
         figure
@@ -323,4 +325,5 @@ def test_a_crossed_belt_that_grips_only_when_short_is_found():
 )
 def test_the_quick_winner_is_the_first_of_the_ranking(duty, book):
     problem = Setup.of(Options(type="any", book=book)).problem(Duty(**duty))
-    assert winner(problem).key[:5] == best_of_each_size(search_all(problem))[0].key[:5]
+    first = best_of_each_size(search_all(problem))[0]
+    assert winner(problem).key._replace(row=0) == first.key._replace(row=0)

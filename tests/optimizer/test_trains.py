@@ -11,7 +11,7 @@ from optimizer import space
 from optimizer.search import hopeful_pairs, passing, search
 from optimizer.space import Space
 from optimizer.trains import splits
-from optimizer.trains.stage import additive_score
+from optimizer.trains.score import by_cost
 from optimizer.trains.train import best_train
 from tests.helpers import flat, recommend, reduced, run, split
 
@@ -86,7 +86,7 @@ def test_wide_bands_lose_no_train(monkeypatch, band_work):
     monkeypatch.setattr(splits, "MOST_BAND_WORK", band_work)
     monkeypatch.setattr(splits, "MOST_SPLIT_WORK", 10_000)
     problem = small_problem({"power": 0.8, "speed": 1450, "ratio": 45, "stages": 3}, "roller-chain")
-    wide = splits.Splits(problem, additive_score)
+    wide = splits.Splits(problem, by_cost(problem))
     *_, best = wide.trains()
     cheapest = min(map(TOTALS["cost"], every_train(problem, 3, 1450, 0.8)))
     assert wide.total(best) == pytest.approx(cheapest, rel=1e-6)
