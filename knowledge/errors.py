@@ -7,7 +7,12 @@ from knowledge.messages import Text, _, either, joined, sentences
 
 
 class InputError(ValueError):
-    """Input that cannot be used: `field` names it, `problem` gives the value and the fix."""
+    """Input that cannot be used: `field` names it, `problem` gives the value and the fix.
+
+    Where an option is at fault, `field` starts with its name, which is never translated: the
+    command line and the page find the option by it. An error about a place in a file is raised
+    again under the file's option.
+    """
 
     def __init__(self, field: Text, problem: Text) -> None:
         self.field = str(field)
@@ -34,6 +39,17 @@ def quoted(value: object) -> str:
     """The user's value as a message repeats it: as typed, short, and with no control characters."""
     text = value.typed if isinstance(value, Rewritten) else str(value)
     return repr(text if len(text) <= 60 else f"{text[:30]}...{text[-27:]}")
+
+
+def unknown_format(field: str, version: object, supported: int) -> InputError:
+    return InputError(
+        field,
+        _(
+            "format {typed} is not known. This release reads {supported}.",
+            typed=quoted(version),
+            supported=supported,
+        ),
+    )
 
 
 def _plain(name: str) -> str:

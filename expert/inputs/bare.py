@@ -3,6 +3,7 @@
 from expert.inputs.base import Inputs, short_name
 from expert.inputs.quantities import is_bare
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 # Our own choice: under so many millimetres it is absurd; and likewise with --units us.
 ABSURD_MM = {
@@ -25,9 +26,16 @@ def query_bare_numbers(given: Inputs, units: str) -> None:
         value = getattr(given, field)
         largest = max(filter(None, value)) if isinstance(value, tuple) else value
         if largest < (with_us_units if units == "us" else always):
-            problem = f"{quoted(typed)} has no unit, and {largest:g} mm is too small to be meant."
             inches, metric = (
                 f"{typed[:-1]}{unit}/" if typed.endswith("/") else typed + unit
                 for unit in ("in", "mm")
             )
-            raise InputError(short_name(field), f"{problem} Write {inches}, or {metric} if it is.")
+            fault = _(
+                "{typed} has no unit, and {figure:g} mm is too small to be meant. "
+                "Write {inches}, or {metric} if it is.",
+                typed=quoted(typed),
+                figure=largest,
+                inches=inches,
+                metric=metric,
+            )
+            raise InputError(short_name(field), fault)

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, model_
 
 from expert.inputs.quantities import slug
 from knowledge.errors import InputError, quoted, unknown
+from knowledge.messages import _, declared, sentences
 from knowledge.units import bare_name
 
 Reader: TypeAlias = Callable[[Any, str], Any]
@@ -47,11 +48,13 @@ class Inputs(BaseModel):
             error = errors.errors()[0]
             if isinstance(cause := error.get("ctx", {}).get("error"), InputError):
                 raise cause from None
-            field = short_name(str(error["loc"][0]))
+            field = str(error["loc"][0])
             if error["type"] == "missing":
-                about = type(self).model_fields[str(error["loc"][0])].description
-                raise InputError(field, f"it is missing. {about}") from None
-            raise InputError(field, f"{quoted(error['input'])}: {error['msg']}.") from None
+                fault = _("it is missing.")
+            else:
+                fault = _("{typed} is the wrong kind of value.", typed=quoted(error["input"]))
+            about = declared(type(self).model_fields[field].description or "")
+            raise InputError(short_name(field), sentences(fault, about)) from None
         self._typed = _Typed(self._rerouted(self.by_field(values)))
 
     def typed(self, field: str) -> str:
@@ -99,7 +102,7 @@ class Inputs(BaseModel):
                     map(short_name, cls.readers()),
                 )
             if field in named and value is not None:
-                raise InputError(short_name(field), "it is given twice. Keep one.")
+                raise InputError(short_name(field), _("it is given twice. Keep one."))
             if value is not None:
                 named[field] = value
         return named
@@ -124,5 +127,7 @@ def reroute(values: dict[str, Any], field: str, pattern: str, to: str) -> dict[s
     if not (isinstance(value, str) and re.search(pattern, value, re.IGNORECASE)):
         return values
     if to in values:
-        raise InputError(short_name(field), f"{short_name(to)} is given too. Keep one.")
+        raise InputError(
+            short_name(field), _("{option} is given too. Keep one.", option=short_name(to))
+        )
     return {to if name == field else name: given for name, given in values.items()}

@@ -13,7 +13,7 @@ from knowledge import registry
 from knowledge.books.book import BOOKS, OTHER_NAMES, Book, book_from, built_in
 from knowledge.declare import Limit
 from knowledge.errors import InputError, quoted, unknown
-from knowledge.messages import either
+from knowledge.messages import _, either, joined, n_
 
 MOST_RULES = 20
 BOUNDABLE = (
@@ -32,7 +32,9 @@ _BOUND = Measure(-1e9, 1e9)
 
 def _code(value: Any, name: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,29}", str(value)):
-        raise InputError(name, f"{quoted(value)} is not a code. Write it as works-mass.")
+        raise InputError(
+            name, _("{typed} is not a code. Write it as works-mass.", typed=quoted(value))
+        )
     return str(value).lower().replace("_", "-")
 
 
@@ -58,7 +60,7 @@ def read_book(name: str) -> Book:
     if (plain := OTHER_NAMES.get(name.lower(), name.lower())) in BOOKS:
         return built_in(plain)
     if not name.lower().endswith(".toml") and not (len(name) < 200 and Path(name).exists()):
-        raise unknown("book", name, BOOKS, f"Choose {', '.join(BOOKS)} or a TOML file.")
+        raise unknown("book", name, BOOKS, _("Choose {books} or a TOML file.", books=joined(BOOKS)))
     document, title = read_toml(name, "book"), Path(name).name
     rules = _own_rules(document.pop("rules", []), title)
     return book_from(document, title)._replace(rules=rules)
@@ -66,35 +68,51 @@ def read_book(name: str) -> Book:
 
 def _own_rules(tables: Any, book: str) -> tuple[Limit, ...]:
     if not (isinstance(tables, list) and all(isinstance(table, dict) for table in tables)):
-        raise InputError(f"book {book}", "rules must be tables. Write [[rules]] above each.")
+        raise InputError(f"book {book}", _("rules must be tables. Write [[rules]] above each."))
     if len(tables) > MOST_RULES:
-        raise InputError(f"book {book}", f"it has {len(tables)} rules. Keep to {MOST_RULES}.")
+        raise InputError(
+            f"book {book}",
+            n_(
+                "it has {count} rule. Keep to {most}.",
+                "it has {count} rules. Keep to {most}.",
+                len(tables),
+                most=MOST_RULES,
+            ),
+        )
     families = map(registry.family, registry.ALL if tables else ())
     codes, rules = {rule.code for family in families for rule in family.rules.limits}, []
     for number, table in enumerate(tables, 1):
         try:
             rules.append(_limit(OwnRule(**table), book, codes))
         except InputError as error:
-            raise InputError(f"book {book}", f"rule {number}, {error}") from None
+            raise InputError(
+                f"book {book}", _("rule {number}, {error}", number=number, error=error)
+            ) from None
         codes.add(rules[-1].code)
     return tuple(rules)
 
 
 def _limit(rule: OwnRule, book: str, taken: set[str]) -> Limit:
     if rule.code in taken:
-        raise InputError("code", f"{quoted(rule.code)} is that of another rule. Change it.")
+        raise InputError(
+            "code", _("{code} is that of another rule. Change it.", code=quoted(rule.code))
+        )
     bounds = rule.model_dump(exclude={"code", "field", "reason", "remedy", "source"})
     if all(bound is None for bound in bounds.values()):
-        raise InputError("at_most", f"it has no bound. Give {either(list(bounds))}.")
+        raise InputError(
+            "at_most", _("it has no bound. Give {bounds}.", bounds=either(list(bounds)))
+        )
     if rule.at_least is not None and rule.at_most is not None and rule.at_least > rule.at_most:
-        raise InputError("at_least", f"{rule.at_least:g} is above at_most. Change one of them.")
+        raise InputError(
+            "at_least", _("{bound:g} is above at_most. Change one of them.", bound=rule.at_least)
+        )
     return Limit(
         code=rule.code,
         kind="yours",
         quantity=rule.field,
         why=rule.reason,
         remedy=rule.remedy,
-        source=rule.source or f"your book {book}",
+        source=rule.source or str(_("your book {name}", name=book)),
         if_unknown="warn" if rule.field == "life_h" else "fail",
         **bounds,
     )

@@ -18,6 +18,7 @@ from knowledge.common.user_catalogue import UserBelt, UserCatalogue, rating_tabl
 from knowledge.data import Row
 from knowledge.errors import InputError, quoted, unknown
 from knowledge.lifting.chains import KINDS as LIFTING_KINDS
+from knowledge.messages import _
 from knowledge.roller_chain.stock import STRAND_FACTORS, fault_in, listed_chains
 
 _DRIVE_CHAINS = ("roller-chain", "double-pitch", "bush-chain")
@@ -105,14 +106,17 @@ def _add_chain(
         chain = _chain(name, record)
         used |= chain.keys()
         if chains.setdefault(chain["designation"], chain) is not chain:
-            raise InputError(record.where, f"{quoted(name)} is defined twice. Keep one.")
+            raise InputError(
+                record.where, _("{name} is defined twice. Keep one.", name=quoted(name))
+            )
     is_rating = bool(filled & _RATING)
     if "teeth" in filled:
         stocked = teeth.setdefault(_known(name, chains, record), [])
         stocked[:] = sorted({*stocked, *record.read("teeth", tooth_counts)})
     elif not (is_rating or _is_chain(record)):
-        problem = f"{quoted(name)} has no pitch, teeth or power. Fill one in."
-        raise InputError(record.where, problem)
+        raise InputError(
+            record.where, _("{name} has no pitch, teeth or power. Fill one in.", name=quoted(name))
+        )
     if is_rating:
         _add_point(points[_known(name, chains, record)], name, record)
         used |= {"width_mm"} if _SILENT.fullmatch(_split(name)[0]) else set()
@@ -131,8 +135,12 @@ def _name(record: Record) -> str:
     cell, named = record.values["strands"], _split(name)[1]
     strands = _PLIES.get(slug(cell)) or record.read("strands", _STRANDS)
     if named not in (None, strands):
-        problem = f"{quoted(cell)} contradicts the name {quoted(name)}. Change one of them."
-        raise InputError(record.at("strands"), problem)
+        fault = _(
+            "{typed} contradicts the name {name}. Change one of them.",
+            typed=quoted(cell),
+            name=quoted(name),
+        )
+        raise InputError(record.at("strands"), fault)
     is_roller = slug(record.values.get("type", "roller-chain")) == "roller-chain"
     return name if named or (strands == 1 and not is_roller) else f"{name}-{strands:g}"
 
@@ -145,7 +153,7 @@ def _split(name: str) -> tuple[str, float | None]:
     """`60-2` is two strands of section 60; `60` says nothing of strands."""
     stranded = re.fullmatch(r"(.+)-([0-9])", name)
     section, strands = (stranded[1], float(stranded[2])) if stranded else (name, None)
-    plain, listed = plain_size(section), {known for known, _ in listed_chains()}
+    plain, listed = plain_size(section), {known for known, _strands in listed_chains()}
     return (plain if plain in listed or _SILENT.fullmatch(plain) else section), strands
 
 
@@ -159,11 +167,12 @@ def _chain(name: str, record: Record) -> Row:
         chain |= {key: record.read(key, _DIMENSION) for key in _OPTIONAL if key in record.values}
     chain["designation"] = f"{section}-{chain['strands']:g}" if kind == "roller-chain" else name
     if chain["strands"] not in STRAND_FACTORS:
+        fault = _("{name} has no strand factor. Use 1 to 6, or 8.", name=quoted(name))
+        raise InputError(record.at("chain"), fault)
+    if kind in _DRIVE_CHAINS and (misfit := fault_in(chain)):
         raise InputError(
-            record.at("chain"), f"{quoted(name)} has no strand factor. Use 1 to 6, or 8."
+            record.where, _("{fault}. Check for swapped columns, and the units.", fault=misfit)
         )
-    if kind in _DRIVE_CHAINS and (fault := fault_in(chain)):
-        raise InputError(record.where, f"{fault}. Check for swapped columns, and the units.")
     return chain
 
 
@@ -173,7 +182,9 @@ def _known(name: str, chains: dict[str, Row], record: Record) -> str:
     own = (row for row in chains.values() if row["type"] in _DRIVE_CHAINS)
     sections = {row["section"] for row in (*own, *(row for each in ours for row in each.rows))}
     if section not in sections and not _SILENT.fullmatch(section):
-        fix = "Add a row with its pitch; name a silent chain as SC4, and a belt in a column belt."
+        fix = _(
+            "Add a row with its pitch; name a silent chain as SC4, and a belt in a column belt."
+        )
         raise unknown(record.at("chain"), name, sorted(sections), fix)
     return f"{section}-{strands:g}" if strands else section
 
@@ -185,6 +196,7 @@ def _add_point(table: dict[float, dict[float, float]], name: str, record: Record
         power /= record.read("width_mm", _DIMENSION)
     basis, speed = record.read("basis_teeth", TOOTH_COUNT), record.read("speed_rpm", RPM)
     if table[basis].setdefault(speed, power) != power:
-        raise InputError(
-            record.where, f"{quoted(name)} has two ratings at {speed:g} rpm. Keep one."
+        fault = _(
+            "{name} has two ratings at {speed:g} rpm. Keep one.", name=quoted(name), speed=speed
         )
+        raise InputError(record.where, fault)

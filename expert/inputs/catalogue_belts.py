@@ -15,6 +15,7 @@ from knowledge import registry
 from knowledge.common.user_catalogue import UserBelt
 from knowledge.data import Row
 from knowledge.errors import InputError, quoted, unknown
+from knowledge.messages import _
 from knowledge.roller_chain.stock import listed_chains
 
 TOOTH_COUNT = Measure(4, 300, TEETH, whole=True)
@@ -44,7 +45,7 @@ def _sections() -> dict[str, Row]:
 
 def is_belt(record: Record) -> bool:
     chain = plain_size(record.values.get("chain", "")).partition("-")[0]
-    if any(section == chain for section, _ in listed_chains()):
+    if any(section == chain for section, _strands in listed_chains()):
         return False
     return "belt" in record.values or ("like" in record.values and "pitch_mm" not in record.values)
 
@@ -53,10 +54,12 @@ def tooth_counts(value: Any, name: str) -> list[float]:
     """`17 19 21 23-25`."""
     counts: set[int] = set()
     for word in re.sub(r"\s*[-–]\s*", "-", re.sub("[,;]", " ", str(value))).split():
-        first, _, last = word.partition("-")
+        first, _dash, last = word.partition("-")
         low, high = int(TOOTH_COUNT(first, name)), int(TOOTH_COUNT(last or first, name))
         if low > high:
-            raise InputError(name, f"{quoted(word)} runs backwards. Write the least first.")
+            raise InputError(
+                name, _("{typed} runs backwards. Write the least first.", typed=quoted(word))
+            )
         counts.update(range(low, high + 1))
     return sorted(map(float, counts))
 
@@ -65,8 +68,10 @@ def _several(record: Record, field: str, measure: Measure) -> list[float]:
     """`1250 1320 1400`, perhaps with one unit at the end."""
     cell = tidy(record.values[field])
     if re.search(r"\d,\d{3}", cell):
-        problem = f"{quoted(cell)} could be read two ways. Part the figures with spaces."
-        raise InputError(record.at(field), problem)
+        fault = _(
+            "{typed} could be read two ways. Part the figures with spaces.", typed=quoted(cell)
+        )
+        raise InputError(record.at(field), fault)
     figures, unit = re.findall(r"(?s)(.*?) *([^0-9]*)$", cell)[0]
     words = re.split(r"[;,]?\s+|;", figures)
     return [measure(word + unit * word[-1:].isdigit(), record.at(field)) for word in words]
@@ -80,12 +85,18 @@ def _belt(record: Record, belts: Mapping[str, UserBelt]) -> tuple[str, UserBelt]
     known = belts[name].like if name in belts else name if name in _sections() else None
     like = printed(record.values["like"]).size if "like" in record.values else known
     if like is None:
-        problem = f"{quoted(name)} is not one of our sections."
-        raise InputError(record.at(field), f"{problem} Say in a column `like` which, as SPB or 8M.")
+        fault = _(
+            "{name} is not one of our sections. Say in a column `like` which, as SPB or 8M.",
+            name=quoted(name),
+        )
+        raise InputError(record.at(field), fault)
     if like not in _sections():
         raise unknown(record.at("like"), like, _sections())
     if known not in (None, like):
-        raise InputError(record.at("like"), f"{name} is like {known}, not {like}. Keep one.")
+        fault = _(
+            "{name} is like {known}, not {like}. Keep one.", name=name, known=known, like=like
+        )
+        raise InputError(record.at("like"), fault)
     return name, belts.get(name) or UserBelt(like)
 
 
@@ -99,8 +110,12 @@ def add_belt(record: Record, belts: dict[str, UserBelt]) -> set[str]:
         lengths = _several(record, "lengths", BELT_LENGTH)
         for mm in lengths if pitch_mm else ():
             if abs(mm - round(mm / pitch_mm) * pitch_mm) > 0.6:
-                problem = f"{mm:g} mm is no whole number of teeth of {belt.like}. Give millimetres."
-                raise InputError(record.at("lengths"), problem)
+                fault = _(
+                    "{length:g} mm is no whole number of teeth of {section}. Give millimetres.",
+                    length=mm,
+                    section=belt.like,
+                )
+                raise InputError(record.at("lengths"), fault)
         belt.lengths_mm = sorted({*belt.lengths_mm, *lengths})
     if wheels in filled:
         stock = record.read(wheels, tooth_counts) if pitch_mm else _several(record, wheels, PULLEY)
@@ -111,11 +126,16 @@ def add_belt(record: Record, belts: dict[str, UserBelt]) -> set[str]:
     if pitch_mm:
         width_mm = record.read("width_mm", Measure(1, 2000, LENGTH))
         if belt.width_mm not in (None, width_mm):
-            problem = f"{name} is already rated at {belt.width_mm:g} mm. Give one width."
-            raise InputError(record.at("width_mm"), problem)
+            fault = _(
+                "{name} is already rated at {width:g} mm. Give one width.",
+                name=name,
+                width=belt.width_mm,
+            )
+            raise InputError(record.at("width_mm"), fault)
         belt.width_mm, used = width_mm, used | {"width_mm"}
     wheel = record.read(basis, TOOTH_COUNT if pitch_mm else PULLEY)
     speed, power = record.read("speed_rpm", RPM), record.read("power_kw", Measure(0, 1e4, POWER))
     if belt.points.setdefault(wheel, {}).setdefault(speed, power) != power:
-        raise InputError(record.where, f"{name} has two ratings at {speed:g} rpm. Keep one.")
+        fault = _("{name} has two ratings at {speed:g} rpm. Keep one.", name=name, speed=speed)
+        raise InputError(record.where, fault)
     return used | {"power_kw", "speed_rpm", basis}

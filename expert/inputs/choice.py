@@ -11,6 +11,7 @@ from expert.inputs.quantities import text
 from knowledge import registry
 from knowledge.errors import InputError, quoted, unknown
 from knowledge.family import Family
+from knowledge.messages import _, declared, joined
 from optimizer.problem import Choice
 
 _FIELD_FOR = {
@@ -47,14 +48,19 @@ def find(designation: str, given: Mapping[str, Any]) -> tuple[Family, Printed]:
     if found := _listed(name.size, given):
         return found[0], name._replace(size=found[1])
     if _listed(name.size, {**given, "belt_rating": "generic"}):
-        problem = f"{name.size} has no rating on the basis {given['belt_rating']}."
-        raise InputError("belt-rating", f"{problem} Use generic or optibelt.")
-    fix = "Sizes are named as 60-2, 12B-1, SPB, A42, 8M, 950-5M-15 or polyamide-A3."
+        fault = _(
+            "{size} has no rating on the basis {basis}. Use generic or optibelt.",
+            size=name.size,
+            basis=given["belt_rating"],
+        )
+        raise InputError("belt-rating", fault)
     if re.fullmatch(r"[0-9]{2,3}H?(-[0-9])?|.*(CYCLE|BIKE).*", plain_size(designation)):
-        fix = (
+        fix = _(
             "Bicycle and farm chains, and some motorcycle ones, are not listed: add a chain's "
             "figures with --catalogue."
         )
+    else:
+        fix = _("Sizes are named as 60-2, 12B-1, SPB, A42, 8M, 950-5M-15 or polyamide-A3.")
     raise unknown("size", designation, (), fix)
 
 
@@ -62,8 +68,13 @@ def _agreed(drive: Drive, field: str, named: float | None, within: float = 0.11)
     """A figure that may be both in the belt's name and given by itself."""
     stated = getattr(drive, field)
     if stated and named and abs(stated - named) > within:
-        problem = f"{stated:g} is not the {named:g} of {quoted(drive.designation)}."
-        raise InputError(short_name(field), f"{problem} Give one of the two.")
+        fault = _(
+            "{stated:g} is not the {named:g} of {name}. Give one of the two.",
+            stated=stated,
+            named=named,
+            name=quoted(drive.designation),
+        )
+        raise InputError(short_name(field), fault)
     return stated or named
 
 
@@ -85,8 +96,14 @@ def _on_its_sheaves(choice: Choice, drive: Drive, section: str) -> Choice:
         return choice
     narrowest = min(sheaves.values(), key=lambda sheave: sheave.grooves)
     if choice.variant and choice.variant > narrowest.grooves:
-        problem = f"{choice.variant:g} belts cannot run on {narrowest.name}, which takes"
-        raise InputError("belts", f"{problem} {narrowest.grooves}. Check the belts and the sheave.")
+        fault = _(
+            "{belts:g} belts cannot run on {sheave}, which takes {grooves}. "
+            "Check the belts and the sheave.",
+            belts=choice.variant,
+            sheave=narrowest.name,
+            grooves=narrowest.grooves,
+        )
+        raise InputError("belts", fault)
     return choice._replace(variant=choice.variant or narrowest.grooves, parts=sheaves)
 
 
@@ -105,8 +122,13 @@ def _spelt_out(drive: Drive, family: Family, name: Printed, given: Mapping[str, 
         rows = (row for row in family.catalogue(given).rows if row["designation"] == name.size)
         by_teeth = drive.belt_teeth * next(rows)["pitch_mm"]
         if length and abs(length - by_teeth) > 0.6:
-            problem = f"{drive.belt_teeth} teeth are {by_teeth:g} mm, not {length:g}."
-            raise InputError("length", f"{problem} Give one of the two.")
+            fault = _(
+                "{teeth} teeth are {by_teeth:g} mm, not {length:g}. Give one of the two.",
+                teeth=drive.belt_teeth,
+                by_teeth=by_teeth,
+                length=length,
+            )
+            raise InputError("length", fault)
         changes |= {"length_mm": by_teeth, "belt_teeth": None}
     return drive.model_copy(update=changes)
 
@@ -127,14 +149,18 @@ def choice_of(
 ) -> tuple[Family, Choice]:
     """With `any_strands`, a chain named as `60` may have any number; else it has one."""
     if drive.designation is None:
-        raise InputError("size", "it is missing. Give the chain or belt, as 60-1 or SPB.")
+        raise InputError("size", _("it is missing. Give the chain or belt, as 60-1 or SPB."))
     family, name = find(drive.designation, given)
     as_given = drive
     drive, size, stock = _spelt_out(drive, family, name, given), name.size, family.catalogue(given)
     if field := _misfit(drive, family):
-        problem = f"it does not apply to {size}, a {family.name}."
-        takes = ", ".join(map(short_name, _fields(family)))
-        raise InputError(short_name(field), f"{problem} That takes: {takes}.")
+        fault = _(
+            "it does not apply to {size}, a {family}. That takes: {options}.",
+            size=size,
+            family=declared(family.name),
+            options=joined(map(short_name, _fields(family))),
+        )
+        raise InputError(short_name(field), fault)
     choice, rows = _choice(drive, family), [r for r in stock.rows if r["designation"] == size]
     if as_given.sheaves:
         choice = _on_its_sheaves(choice, as_given, size)
@@ -143,7 +169,10 @@ def choice_of(
         rows = [row for row in stock.rows if row["section"] == rows[0]["section"]]
         choice = choice._replace(section=rows[0]["section"])
     if drive.strands and not (rows := [row for row in rows if row["strands"] == drive.strands]):
-        raise InputError("strands", f"{size} is not listed with {drive.strands}. Give another.")
+        fault = _(
+            "{size} is not listed with {strands}. Give another.", size=size, strands=drive.strands
+        )
+        raise InputError("strands", fault)
     if drive.strands or not choice.section:
         choice = choice._replace(designation=rows[0]["designation"])
     return family, choice
@@ -156,25 +185,35 @@ def kept(
     if drive.designation:
         family, choice = choice_of(drive, given, any_strands=True)
         if asked and family not in asked:
-            problem = f"{drive.designation} is a {family.name}. Leave out the type, or the size."
-            raise InputError("type", problem)
+            fault = _(
+                "{size} is a {family}. Leave out the type, or the size.",
+                size=drive.designation,
+                family=declared(family.name),
+            )
+            raise InputError("type", fault)
         return (family,), choice
     if drive.sheaves or drive.belt_teeth:
-        raise InputError("size", "it is missing. Give the belt's section, as A or XL.")
+        raise InputError("size", _("it is missing. Give the belt's section, as A or XL."))
     usual = asked or [registry.family(name) for name in registry.USUAL]
     fitting = [family for family in usual if not _misfit(drive, family)]
     if not fitting:
-        parts = ", ".join(short_name(field) for field, value in vars(drive).items() if value)
-        raise InputError("type", f"none of those searched takes {parts}. Leave one out.")
+        parts = joined(short_name(field) for field, value in vars(drive).items() if value)
+        raise InputError(
+            "type", _("none of those searched takes {parts}. Leave one out.", parts=parts)
+        )
     return tuple(fitting if asked else fitting[:1]), _choice(drive, fitting[0])
 
 
 def drive_from_text(words: str, given: Mapping[str, Any]) -> Drive:
     """`SIZE [WHEELS [LENGTH [BELTS or WIDTH]]]`, such as `60-2 19/57 110`."""
-    joined = re.sub(r"(?i)^(no\.?|ansi|iso|htd) ", "", words.strip())
-    size, *rest = re.sub(r"\s*/\s*", "/", joined).split() or [""]
+    unprefixed = re.sub(r"(?i)^(no\.?|ansi|iso|htd) ", "", words.strip())
+    size, *rest = re.sub(r"\s*/\s*", "/", unprefixed).split() or [""]
     fields = _fields(find(text(size, "size"), given)[0])
     if len(rest) > len(fields):
-        problem = f"{quoted(words)} has too many parts. After the size give"
-        raise InputError("drive", f"{problem} {', '.join(map(short_name, fields))}.")
+        fault = _(
+            "{typed} has too many parts. After the size give {options}.",
+            typed=quoted(words),
+            options=joined(map(short_name, fields)),
+        )
+        raise InputError("drive", fault)
     return Drive(designation=size, **dict(zip(fields, rest, strict=False)))

@@ -9,7 +9,7 @@ import click
 from expert.inputs.files import read_toml
 from expert.inputs.options import Options
 from knowledge.books.book import BOOKS, OTHER_NAMES
-from knowledge.errors import InputError, quoted, unknown
+from knowledge.errors import InputError, unknown, unknown_format
 
 NAME = "drivewright.toml"
 FIELDS = ("book", "units", "series", "prices", "catalogue")
@@ -34,7 +34,7 @@ def defaults_for(wanted: Collection[str]) -> Defaults:
         return Defaults({}, ())
     stated = read_toml(path, NAME) if path.stat().st_size else {}
     if (version := stated.pop("format", 1)) != 1:
-        raise InputError(NAME, f"format {quoted(version)} is not known. This release reads 1.")
+        raise unknown_format(NAME, version, 1)
     try:
         for name in stated.keys() - set(FIELDS):
             raise unknown("setting", name, FIELDS)

@@ -10,6 +10,7 @@ from expert.inputs.names import printed
 from expert.inputs.quantities import LENGTH, TEETH, Measure, text, tidy
 from expert.inputs.readings import Loosely, read_as
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 PULLEY = Measure(10, 5000, LENGTH, thousands=True)
 BELT_LENGTH = Measure(50, 60_000, LENGTH, thousands=True)
@@ -45,7 +46,9 @@ def _sheaves(value: Any, name: str) -> tuple[str | None, str | None]:
     """Each side is a sheave's name, a diameter with its unit, or open."""
     sides = list(value) if isinstance(value, list | tuple) else tidy(value).split("/")
     if len(sides) != 2:
-        raise InputError("pulleys", f"{quoted(value)} is not a pair. Write it as AK30/BK105.")
+        raise InputError(
+            "pulleys", _("{typed} is not a pair. Write it as AK30/BK105.", typed=quoted(value))
+        )
     driver, driven = (text(side or "", name).strip("? ") or None for side in sides)
     return driver, driven
 

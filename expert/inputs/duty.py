@@ -16,6 +16,7 @@ from expert.inputs.words import InWords
 from knowledge.common.drive import travel_m_s
 from knowledge.common.duty import DRIVERS, ENVIRONMENTS, LOADS, MACHINES, REGIMES
 from knowledge.errors import InputError
+from knowledge.messages import Text, _, declared, sentences
 
 CENTRE_WITHIN = 0.05
 DEFAULT_LOAD = "moderate"
@@ -37,6 +38,29 @@ def _drum(value: object, name: str) -> float:
     """A tyre is often measured round."""
     figure, marked = re.subn(r"(?i) *(circumference|round|around|rollout)$", "", str(value))
     return _DRUM(figure, name) / math.pi if marked else _DRUM(value, name)
+
+
+def _disagrees(gives: str, stated: float, at_rpm: float | None) -> Text:
+    if at_rpm:
+        fault = _(
+            "at {speed:g} rpm it gives {amount}, not the {stated:g} stated.",
+            speed=at_rpm,
+            amount=gives,
+            stated=stated,
+        )
+    else:
+        fault = _("it gives {amount}, not the {stated:g} stated.", amount=gives, stated=stated)
+    return sentences(fault, _("Give one of the two."))
+
+
+def _out_of_range(gives: str, sane: Measure, at_rpm: float | None) -> Text:
+    if at_rpm:
+        fault = _("at {speed:g} rpm it gives {amount}.", speed=at_rpm, amount=gives)
+    else:
+        fault = _("it gives {amount}.", amount=gives)
+    return sentences(
+        fault, _("Keep that within {low:g} to {high:g}.", low=sane.low, high=sane.high)
+    )
 
 
 class Duty(Inputs):
@@ -92,7 +116,7 @@ class Duty(Inputs):
         None, description="Slip of a friction belt, per cent; it then counts in the speed."
     )
     machine: Annotated[
-        str | None, InWords(tuple(sorted(MACHINES)), "Or give a load.", topic="machine")
+        str | None, InWords(tuple(sorted(MACHINES)), _("Or give a load."), topic="machine")
     ] = Field(None, description="The driven machine, such as conveyor, fan or crusher.")
     load: Annotated[str | None, InWords(LOADS, topic="load")] = Field(
         None, description=f"Or its class of load; {DEFAULT_LOAD} if neither is given."
@@ -158,20 +182,35 @@ class Duty(Inputs):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
+        self._refuse_if_incomplete()
         self._fill_speeds_and_power()
         if self.machine and self.load not in (None, usual := MACHINES[self.machine]["load"]):
-            problem = f"{self.load} contradicts the machine: {self.machine} is classed {usual}."
-            raise InputError("load", f"{problem} Give one of the two.")
+            fault = _(
+                "{load} contradicts the machine: {machine} is classed {usual}. "
+                "Give one of the two.",
+                load=declared(self.load),
+                machine=declared(self.machine),
+                usual=declared(usual),
+            )
+            raise InputError("load", fault)
         if self.crossed and self.synchronous:
-            problem = "only a flat belt can be crossed, and it slips, so it cannot be synchronous."
-            raise InputError("crossed", f"{problem} Give one of the two.")
+            fault = _(
+                "only a flat belt can be crossed, and it slips, so it cannot be synchronous. "
+                "Give one of the two."
+            )
+            raise InputError("crossed", fault)
         if self.centre_pitches and (self.centre_mm or self.fixed_centres):
-            problem = "centres in pitches cannot also be fixed, or given as a length."
-            raise InputError("centre", f"{problem} Give one of the two.")
+            fault = _(
+                "centres in pitches cannot also be fixed, or given as a length. "
+                "Give one of the two."
+            )
+            raise InputError("centre", fault)
         if self.motor:
             self._check_motor(self.motor)
         if isinstance(self.peak, float) and not (self.power_kw or self.pull_n):
-            raise InputError("peak", f"{self.peak:g} times needs a power. Give one, or a torque.")
+            raise InputError(
+                "peak", _("{peak:g} times needs a power. Give one, or a torque.", peak=self.peak)
+            )
         return self
 
     @classmethod
@@ -180,57 +219,77 @@ class Duty(Inputs):
         values = reroute(values, "centre_mm", r"\d ?(p|pitches|passos)\s*$", "centre_pitches")
         return reroute(values, "output_speed_rpm", linear, "travel_m_s")
 
+    def _refuse_if_incomplete(self) -> None:
+        if self.travel_m_s and not self.drum_mm:
+            fault = _(
+                "it is missing, and a speed along the ground or belt needs it. Give its diameter."
+            )
+            raise InputError("drum", fault)
+        if self.pull_n and not self.drum_mm:
+            raise InputError("drum", _("it is missing, and a pull needs it. Give its diameter."))
+        if self.speed_rpm is None and (self.torque_nm or self.ratio or self.motor):
+            raise InputError("speed", _("it is missing. Give the speed of the driver, in rpm."))
+
     def _fill_speeds_and_power(self) -> None:
         """A ratio or a drum gives the output speed, and a torque or a pull the power."""
-        for field in ("travel_m_s", "pull_n"):
-            if getattr(self, field) and not self.drum_mm:
-                about = "a speed along the ground or belt" if field == "travel_m_s" else "a pull"
-                raise InputError("drum", f"it is missing, and {about} needs it. Give its diameter.")
         speed = self.speed_rpm
-        if speed is None and (self.torque_nm or self.ratio or self.motor):
-            raise InputError("speed", "it is missing. Give the speed of the driver, in rpm.")
         if speed and self.torque_nm:
-            self._fill("power_kw", self.torque_nm * speed * math.pi / 30_000, "torque", "kW", POWER)
+            power = self.torque_nm * speed * math.pi / 30_000
+            self._fill("power_kw", power, "torque", POWER, at_rpm=speed)
         if speed and self.ratio:
-            self._fill("output_speed_rpm", speed / self.ratio, "ratio", "rpm", RPM)
+            self._fill("output_speed_rpm", speed / self.ratio, "ratio", RPM, at_rpm=speed)
         if self.drum_mm and self.travel_m_s:
             rpm = self.travel_m_s / travel_m_s(self.drum_mm, 1)
-            self._fill("output_speed_rpm", rpm, "output-speed", "rpm", RPM)
+            self._fill("output_speed_rpm", rpm, "output-speed", RPM)
         if self.pull_n and self.output_speed_rpm:
             power = self.pull_n * travel_m_s(self.drum_mm, self.output_speed_rpm) / 1000
-            self._fill("power_kw", power, "pull", "kW", POWER)
+            self._fill("power_kw", power, "pull", POWER)
         if speed and self.output_speed_rpm and not 0.001 <= speed / self.output_speed_rpm <= 1000:
-            problem = f"{self.output_speed_rpm:g} rpm from {speed:g} rpm is past 1000:1."
-            raise InputError("output-speed", f"{problem} Check both speeds.")
+            fault = _(
+                "{output_speed:g} rpm from {speed:g} rpm is past 1000:1. Check both speeds.",
+                output_speed=self.output_speed_rpm,
+                speed=speed,
+            )
+            raise InputError("output-speed", fault)
 
     def _check_motor(self, motor: str) -> None:
         assert self.speed_rpm is not None
         shaft_mm = frame_of(motor, self.speed_rpm, self.power_kw).shaft_mm
         if self.speed_rpm < _SLOWEST_MOTOR_RPM:
-            problem = f"at {self.speed_rpm:g} rpm the wheel is on a gearbox, not on {self.motor}."
-            raise InputError("motor", f"{problem} Give the driver shaft in its place.")
+            fault = _(
+                "at {speed:g} rpm the wheel is on a gearbox, not on {frame}. "
+                "Give the driver shaft in its place.",
+                speed=self.speed_rpm,
+                frame=self.motor,
+            )
+            raise InputError("motor", fault)
         if self.driver_shaft_mm and abs(self.driver_shaft_mm - shaft_mm) > 0.5:
-            problem = f"{self.motor} has a shaft of {shaft_mm:g} mm, not {self.driver_shaft_mm:g}."
-            raise InputError("motor", f"{problem} Give one of the two.")
+            fault = _(
+                "{frame} has a shaft of {shaft:g} mm, not {stated:g}. Give one of the two.",
+                frame=self.motor,
+                shaft=shaft_mm,
+                stated=self.driver_shaft_mm,
+            )
+            raise InputError("motor", fault)
 
-    def _fill(self, field: str, value: float, source: str, unit: str, sane: Measure) -> None:
-        stated = getattr(self, field)
-        gives = f"it gives {value:.4g} {unit}"
-        if source in ("torque", "ratio"):
-            gives = f"at {self.speed_rpm:g} rpm {gives}"
+    def _fill(
+        self, field: str, value: float, option: str, sane: Measure, at_rpm: float | None = None
+    ) -> None:
+        """`value` follows from `option`, perhaps only at the driver's speed."""
+        stated, gives = getattr(self, field), f"{value:.4g} {sane.base}"
         if stated and not math.isclose(stated, value, rel_tol=0.005):
-            raise InputError(source, f"{gives}, not the {stated:g} stated. Give one of the two.")
+            raise InputError(option, _disagrees(gives, stated, at_rpm))
         if not sane.low <= value <= sane.high:
-            raise InputError(source, f"{gives}. Keep that within {sane.low:g} to {sane.high:g}.")
+            raise InputError(option, _out_of_range(gives, sane, at_rpm))
         vars(self)[field] = stated or value
 
     @classmethod
     def merged(cls, base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
         """`base` with `changes` on top. A torque replaces a power, a load a machine, and so on."""
         merged, changes = cls.by_field(base), cls.by_field(changes)
-        for either in cls.ALTERNATIVES:
-            if not changes.keys().isdisjoint(either):
-                merged = {field: value for field, value in merged.items() if field not in either}
+        for rivals in cls.ALTERNATIVES:
+            if not changes.keys().isdisjoint(rivals):
+                merged = {field: value for field, value in merged.items() if field not in rivals}
         return merged | changes
 
     @classmethod

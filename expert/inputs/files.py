@@ -10,7 +10,8 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from knowledge.errors import InputError, quoted
+from knowledge.errors import InputError, quoted, unknown_format
+from knowledge.messages import Text, _
 
 MOST_BYTES = 50_000_000
 MOST_TOML_BYTES = 1_000_000
@@ -32,6 +33,17 @@ def holding(files: Mapping[str, bytes]) -> Iterator[None]:
         _HELD.reset(token)
 
 
+def _why_unreadable(error: OSError | ValueError) -> Text:
+    """The system words its reasons in English, so the usual ones are repeated here."""
+    if isinstance(error, FileNotFoundError):
+        return _("No such file or directory")
+    if isinstance(error, IsADirectoryError):
+        return _("Is a directory")
+    if isinstance(error, PermissionError):
+        return _("Permission denied")
+    return getattr(error, "strerror", None) or str(error)
+
+
 def read_bytes(path: str | Path, field: str, most: int = MOST_BYTES) -> bytes:
     if (held := _HELD.get().get(str(path))) is not None:
         return held
@@ -39,12 +51,16 @@ def read_bytes(path: str | Path, field: str, most: int = MOST_BYTES) -> bytes:
         with Path(path).open("rb") as file:
             data = file.read(most + 1)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(
-            field, f"{quoted(path)} cannot be read: {reason}. Check the path."
-        ) from None
+        reason = _why_unreadable(error)
+        fault = _(
+            "{file} cannot be read: {reason}. Check the path.", file=quoted(path), reason=reason
+        )
+        raise InputError(field, fault) from None
     if len(data) > most:
-        raise InputError(field, f"{quoted(path)} is over {most // 10**6} MB. Split it.")
+        fault = _(
+            "{file} is over {megabytes} MB. Split it.", file=quoted(path), megabytes=most // 10**6
+        )
+        raise InputError(field, fault)
     return data
 
 
@@ -102,8 +118,12 @@ def decode(data: bytes, path: str | Path, field: str) -> str:
         text = text.rstrip("\0\x1a")
         if "\0" not in text and is_western:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    problem = f"{quoted(path)} is not text in UTF-8, UTF-16 or Windows-1252"
-    raise InputError(field, f"{problem}; it may be in another code page. Save it as UTF-8.")
+    fault = _(
+        "{file} is not text in UTF-8, UTF-16 or Windows-1252; it may be in another code page. "
+        "Save it as UTF-8.",
+        file=quoted(path),
+    )
+    raise InputError(field, fault)
 
 
 def guessed_code_page(data: bytes) -> list[str]:
@@ -119,18 +139,23 @@ def read_toml(
 ) -> dict[str, Any]:
     text = decode(read_bytes(path, field, MOST_TOML_BYTES), path, field)
     if not text.strip():
-        raise InputError(field, f"{quoted(path)} is empty. Save it again.")
+        raise InputError(field, _("{file} is empty. Save it again.", file=quoted(path)))
     try:
         return tomllib.loads(text.replace("\xa0", " "), parse_float=parse_float)
     except (ValueError, RecursionError) as error:
-        fix = 'Write each line as name = value, with plain quotes round text: power = "7.5 kW".'
-        raise InputError(field, f"{quoted(path)} is not valid TOML: {error}. {fix}") from None
+        fault = _(
+            "{file} is not valid TOML: {error}. "
+            'Write each line as name = value, with plain quotes round text: power = "7.5 kW".',
+            file=quoted(path),
+            error=error,
+        )
+        raise InputError(field, fault) from None
 
 
 def read_duty(path: str | Path) -> dict[str, Any]:
     """Decimals stay text, so that a speed of 1.450 is queried as it is on the command line."""
     values = read_toml(path, "duty", parse_float=lambda text: text.replace("_", ""))
     if (version := values.pop("format", 1)) != 1:
-        raise InputError("duty", f"format {quoted(version)} is not known. This release reads 1.")
+        raise unknown_format("duty", version, 1)
     table = values.pop("duty") if isinstance(values.get("duty"), dict) else {}
     return values | table

@@ -6,6 +6,7 @@ from typing import Any
 from expert.inputs.quantities import SPEED, TORQUE, TWO_WAYS, Measure, tidy
 from expert.inputs.readings import Loosely
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _, sentences
 from knowledge.motor.frames import (
     Frame,
     iec_frame,
@@ -54,15 +55,30 @@ def frame_name(value: Any, name: str) -> str:
         system != "NEMA" and number in iec_frames() and bool(re.fullmatch("[SML]?[A-D]?", letters))
     )
     if is_nema and is_iec and not letters:
-        problem = f"{quoted(value)} is both an IEC and a NEMA frame, with different shafts."
-        raise InputError(name, f"{problem} Write IEC{number} or NEMA{number}.")
+        fault = _(
+            "{typed} is both an IEC and a NEMA frame, with different shafts. "
+            "Write IEC{number} or NEMA{number}.",
+            typed=quoted(value),
+            number=number,
+        )
+        raise InputError(name, fault)
     if is_nema or is_iec:
         return f"NEMA {nema}" if is_nema else f"IEC {number}"
-    iec, american = (f"{names[0]} to {names[-1]}" for names in (iec_frames(), nema_frames()))
-    fix = (
-        f"Give an IEC frame ({iec}, as 132M) or a NEMA one ({american}), or else the driver shaft."
+    raise _unknown_frame(value, name)
+
+
+def _unknown_frame(value: object, name: str) -> InputError:
+    iec, nema = iec_frames(), nema_frames()
+    fault = _("{typed} is not a frame that is known.", typed=quoted(value))
+    fix = _(
+        "Give an IEC frame ({least_iec} to {greatest_iec}, as 132M) or a NEMA one "
+        "({least_nema} to {greatest_nema}), or else the driver shaft.",
+        least_iec=iec[0],
+        greatest_iec=iec[-1],
+        least_nema=nema[0],
+        greatest_nema=nema[-1],
     )
-    raise InputError(name, f"{quoted(value)} is not a frame that is known. {fix}")
+    return InputError(name, sentences(fault, fix))
 
 
 def frame_of(motor: str, speed_rpm: float, power_kw: float | None) -> Frame:
@@ -77,5 +93,9 @@ def peak(value: Any, name: str) -> float | str:
     try:
         return _MULTIPLE(value, name)
     except InputError:
-        fix = "Give a multiple of the running torque, 1 to 30, or a torque such as 300Nm."
-        raise InputError(name, f"{quoted(value)} is not a peak. {fix}") from None
+        fault = _(
+            "{typed} is not a peak. "
+            "Give a multiple of the running torque, 1 to 30, or a torque such as 300Nm.",
+            typed=quoted(value),
+        )
+        raise InputError(name, fault) from None

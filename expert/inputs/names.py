@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from expert.inputs.quantities import tidy
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 from knowledge.units import MM_PER_IN
 
 
@@ -43,9 +44,8 @@ def _number(match: re.Match[str], group: str) -> float | None:
 
 def _count(match: re.Match[str]) -> int | None:
     if (count := _number(match, "count")) == 0:
-        raise InputError(
-            "size", f"{quoted(match[0])} has no ribs or belts. Check its first number."
-        )
+        fault = _("{typed} has no ribs or belts. Check its first number.", typed=quoted(match[0]))
+        raise InputError("size", fault)
     return int(count) if count else None
 
 
@@ -136,11 +136,17 @@ def printed(designation: str, basis: str = "generic") -> Printed:
     name = re.sub(r" *([-/]) *", r"\1", " ".join(name.split())).strip("-")
     name = _with_count_first(name)
     if re.search(r"(?<![0-9M])GT3", name):
-        problem = f"{quoted(designation)}: GT3 may be a pitch of 3 mm, or a grade of any pitch."
-        raise InputError("size", f"{problem} Write 2GT, 3GT or 5GT.")
+        fault = _(
+            "{typed}: GT3 may be a pitch of 3 mm, or a grade of any pitch. Write 2GT, 3GT or 5GT.",
+            typed=quoted(designation),
+        )
+        raise InputError("size", fault)
     if name == "240H":
-        problem = "240H may be a heavy chain or a timing belt."
-        raise InputError("size", f"{problem} Write 240H-1, or the belt's width too, as 240H100.")
+        fault = _(
+            "240H may be a heavy chain or a timing belt. "
+            "Write 240H-1, or the belt's width too, as 240H100."
+        )
+        raise InputError("size", fault)
     if not re.fullmatch(_CHAINS, name):
         for form, read in _FORMS.items():
             if match := re.fullmatch(form, name):

@@ -13,6 +13,7 @@ from expert.inputs.words import InWords
 from knowledge import registry
 from knowledge.books.book import BELT_RATINGS
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 from optimizer.objectives import OBJECTIVES
 
 TYPES = InWords((*registry.NAMES, "any"), topic="type")
@@ -35,7 +36,9 @@ families_named = _Types()
 
 def file_name(value: Any, name: str) -> str:
     if not isinstance(value, str | PathLike):
-        raise InputError(name, f"{quoted(value)} is not the name of a file. Give one.")
+        raise InputError(
+            name, _("{typed} is not the name of a file. Give one.", typed=quoted(value))
+        )
     return str(fspath(value))
 
 
@@ -53,7 +56,9 @@ def _settings(value: Any, name: str) -> dict[str, Any]:
     for each in value if isinstance(value, list | tuple) else [value]:
         key, equals, text = str(each).partition("=")
         if not equals:
-            raise InputError(name, f"{quoted(each)} has no value. Write it as min_teeth=17.")
+            raise InputError(
+                name, _("{typed} has no value. Write it as min_teeth=17.", typed=quoted(each))
+            )
         key, text = slug(key).replace("-", "_").replace("center", "centre"), text.strip().lower()
         settings[key] = (
             Measure(-1e9, 1e9)(text, f"{name} {key}") if text.lstrip("+-.")[:1].isdigit() else text
@@ -69,10 +74,12 @@ def assignments(value: Any, name: str) -> dict[str, str]:
         str(each).rpartition("=")
         for each in (value if isinstance(value, list | tuple) else [value])
     ]
-    for theirs, _, ours in pairs:
+    for theirs, _equals, ours in pairs:
         if not theirs.strip():
-            raise InputError(name, f'{quoted(ours)} maps nothing. Write it as "Rating=power".')
-    return {theirs.strip(): ours.strip() for theirs, _, ours in pairs}
+            raise InputError(
+                name, _('{typed} maps nothing. Write it as "Rating=power".', typed=quoted(ours))
+            )
+    return {theirs.strip(): ours.strip() for theirs, _equals, ours in pairs}
 
 
 class SearchOptions(Inputs):

@@ -21,6 +21,7 @@ from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import Table, other_columns, read_table, table_in
 from knowledge import registry
 from knowledge.errors import InputError, quoted, unknown
+from knowledge.messages import _, either, joined, sentences
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -81,7 +82,8 @@ def read_plant(
     }
     for theirs in renamed:
         if slug(theirs) not in headers:
-            raise InputError("column", f"no column is headed {quoted(theirs)}. Check its spelling.")
+            fault = _("no column is headed {header}. Check its spelling.", header=quoted(theirs))
+            raise InputError("column", fault)
     records, inch_notes = guesses.in_inches(guesses.less_the_users_own(records))
     records = _with_types(records, [slug(k) for k, v in renamed.items() if slug(v) in _TYPE])
     _refuse_if_incomplete(records, defaults, known)
@@ -107,21 +109,30 @@ def _refuse_if_in_a_strange_unit(
     for title in titles:
         name, unit = bracketed(title) or ("", "")
         if (heading := Headers(known).heading(name)) and heading.key == field:
-            problem = f"column {quoted(title)}: the unit {quoted(unit)} is not known."
-            raise InputError("plant", f"{problem} Use one of {', '.join(known[field].units)}.")
+            fault = _(
+                "column {header}: the unit {unit} is not known. Use one of {units}.",
+                header=quoted(title),
+                unit=quoted(unit),
+                units=joined(known[field].units),
+            )
+            raise InputError("plant", fault)
 
 
 def _refuse_if_incomplete(
     records: list[Record], defaults: Mapping[str, Any], known: Mapping[str, Column]
 ) -> None:
     present = {*defaults, *(key for record in records for key in record.headers)}
-    for either in _NEEDED:
-        if present.isdisjoint(either):
-            _refuse_if_in_a_strange_unit(other_columns(records), either[0], known)
-            others = ", ".join(other_columns(records))
-            unread = f" Columns not known: {others[:200]}." if others else ""
-            fix = f'Add one, or name it with --column "HEADER={short_name(either[0])}".'
-            raise InputError("plant", f"no column gives {' or '.join(either[:2])}. {fix}{unread}")
+    for alternatives in _NEEDED:
+        if present.isdisjoint(alternatives):
+            titles = other_columns(records)
+            _refuse_if_in_a_strange_unit(titles, alternatives[0], known)
+            fault = _(
+                'no column gives {fields}. Add one, or name it with --column "HEADER={option}".',
+                fields=either(alternatives[:2]),
+                option=short_name(alternatives[0]),
+            )
+            unread = _("Columns not known: {titles}.", titles=", ".join(titles)[:200])
+            raise InputError("plant", sentences(fault, unread) if titles else fault)
 
 
 def _column_notes(records: list[Record]) -> list[str]:
@@ -172,11 +183,11 @@ def row_problem(record: Record, error: InputError) -> str:
 def _drive(cells: Mapping[str, str]) -> Drive | None:
     given = {field: cell for field, cell in cells.items() if field in Drive.model_fields}
     if "chain" in cells and given.setdefault("designation", cells["chain"]) != cells["chain"]:
-        raise InputError("size", "the row names both a chain and a belt. Give each its own row.")
+        raise InputError("size", _("the row names both a chain and a belt. Give each its own row."))
     for field, sides in SIDES.items():
         if any(side in cells for side in sides):
             if field in given:
-                raise InputError(short_name(field), "the wheels are given twice. Keep one.")
+                raise InputError(short_name(field), _("the wheels are given twice. Keep one."))
             given[field] = "/".join(cells.get(side, "") for side in sides)
     return Drive(**given) if given else None
 

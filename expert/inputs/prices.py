@@ -10,6 +10,7 @@ from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import in_file, read_table
 from knowledge.errors import InputError, quoted
 from knowledge.family import Part
+from knowledge.messages import _, all_of, sentences
 from optimizer.pricing import Prices, part_key
 
 _PRICE = Measure(0, 1e7, thousands=True)
@@ -77,8 +78,10 @@ def read_prices(
             }
             named = currencies.keys() - {"$"}
             if len(named) > 1 or ("$" in currencies and named & _NO_DOLLARS):
-                problem = f"the list mixes {' and '.join(currencies)}. Use one currency."
-                raise InputError(record.where, problem)
+                fault = _(
+                    "the list mixes {currencies}. Use one currency.", currencies=all_of(currencies)
+                )
+                raise InputError(record.where, fault)
             price = _PRICE(_CURRENCY.sub("", _PER.sub("", cell)), record.at("price"))
             if (part := part_named(name)) is None:
                 unknown.append(name)
@@ -88,11 +91,15 @@ def read_prices(
             else:
                 price /= _amount_priced(record, name, part)
             if each.setdefault(part_key(name), price) != price:
-                raise InputError(record.where, f"{quoted(name)} has two prices. Keep one.")
+                raise InputError(
+                    record.where, _("{name} has two prices. Keep one.", name=quoted(name))
+                )
     if unfit and not each:
         raise InputError("prices", f"{quoted(Path(path).name)}, {unfit[0]}")
     if not each:
-        raise InputError("prices", f"{quoted(path)} prices nothing. Give columns part and price.")
+        raise InputError(
+            "prices", _("{file} prices nothing. Give columns part and price.", file=quoted(path))
+        )
     left_out = {
         "having no price": unpriced,
         "as no part has such a name": unknown,
@@ -137,8 +144,12 @@ def _amount_priced(record: Record, name: str, part: Part) -> float:
         and in_cell not in ("", in_header)
         and unit_named(in_cell, LENGTH) != unit_named(own, LENGTH)
     ):
-        problem = f"it is priced both by {quoted(in_cell)} and by {quoted(own)}. Keep one."
-        raise InputError(record.where, problem)
+        fault = _(
+            "it is priced both by {unit} and by {other_unit}. Keep one.",
+            unit=quoted(in_cell),
+            other_unit=quoted(own),
+        )
+        raise InputError(record.where, fault)
     if part.unit:
         own = own or in_header
     where = record.at("unit" if in_column else "price")
@@ -150,5 +161,6 @@ def _amount_priced(record: Record, name: str, part: Part) -> float:
         return amount
     if not own:
         return 1
-    fix = "Give m or ft, or a length such as 10 ft." if part.unit else "Give each."
-    raise InputError(where, f"{quoted(name)} cannot be priced by {quoted(own)}. {fix}")
+    fault = _("{part} cannot be priced by {unit}.", part=quoted(name), unit=quoted(own))
+    fix = _("Give m or ft, or a length such as 10 ft.") if part.unit else _("Give each.")
+    raise InputError(where, sentences(fault, fix))

@@ -5,8 +5,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 
 from knowledge.errors import InputError, Rewritten, quoted, unknown
+from knowledge.messages import Text, _, either, joined, sentences
 from knowledge.units import (
     GRAVITY,
     KW_PER_CV,
@@ -108,8 +110,14 @@ def _digits(digits: str, typed: object, name: str, *, thousands: bool) -> float:
     if TWO_WAYS.fullmatch(digits) and (thousands or "," in digits):
         small, large = float(digits.replace(",", ".")), re.sub("[.,]", "", digits)
         plain = f"{small:g}" if not TWO_WAYS.fullmatch(f"{small:g}") else f"{small:.4f}"
-        problem = f"{quoted(typed)} could be {small:g} or {large}. Write {plain} or {large}."
-        raise InputError(name, problem)
+        fault = _(
+            "{typed} could be {small:g} or {large}. Write {plain} or {large}.",
+            typed=quoted(typed),
+            small=small,
+            large=large,
+            plain=plain,
+        )
+        raise InputError(name, fault)
     if not TWO_WAYS.fullmatch(digits) and (grouped := _GROUPED.fullmatch(digits)):
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
     return float(digits.replace(",", "."))
@@ -123,11 +131,21 @@ def _fraction(match: re.Match[str], unit: str, name: str) -> float:
     for cut in range(1, len(match[2])):
         first, rest = match[2][:cut], match[2][cut:]
         if not whole and 0 < int(rest) < below and below in _DENOMINATORS:
-            problem = f"{quoted(match[0])} could be {above / below:g} or {first} {rest}/{below}."
-            raise InputError(name, f"{problem} Write a decimal, or leave a space.")
+            fault = _(
+                "{typed} could be {quotient:g} or {first} {rest}/{below}. "
+                "Write a decimal, or leave a space.",
+                typed=quoted(match[0]),
+                quotient=above / below,
+                first=first,
+                rest=rest,
+                below=below,
+            )
+            raise InputError(name, fault)
     if unit == "in" and not whole:
         return above / below
-    raise InputError(name, f"{quoted(match[0])} is not one figure. Give one, as a decimal.")
+    raise InputError(
+        name, _("{typed} is not one figure. Give one, as a decimal.", typed=quoted(match[0]))
+    )
 
 
 @dataclass(frozen=True)
@@ -141,51 +159,84 @@ class Measure:
     """Values run into thousands of the first unit, so `1.450` could be read two ways."""
     whole: bool = False
 
+    @property
+    def base(self) -> str:
+        """The unit of a bare number, and of what is read."""
+        return next(iter(self.units), "")
+
     def __call__(self, value: object, name: str) -> float:
-        base = next(iter(self.units), "")
-        amount = self._read(value, name, base)
+        amount = self._read(value, name)
         if not (math.isfinite(amount) and self.low <= amount <= self.high):
-            span = f"{self.low:g} to {self.high:.10g} {base}".strip()
-            hint = ""
-            if is_bare(value) and base == "mm" and self.low <= amount * MM_PER_IN < 3000:
-                hint = f" If it is in inches, write {amount:g}in."
-            raise InputError(name, f"{quoted(value)} is out of range. Give {span}.{hint}")
+            raise self._out_of_range(value, amount, name)
         if self.whole and amount % 1:
-            raise InputError(name, f"{quoted(value)} is not a whole number. Round it.")
+            raise InputError(
+                name, _("{typed} is not a whole number. Round it.", typed=quoted(value))
+            )
         return amount
 
-    def _read(self, value: object, name: str, base: str) -> float:
+    def _out_of_range(self, value: object, amount: float, name: str) -> InputError:
+        fault = _(
+            "{typed} is out of range. Give {low:g} to {high}.",
+            typed=quoted(value),
+            low=self.low,
+            high=f"{self.high:.10g} {self.base}".strip(),
+        )
+        if is_bare(value) and self.base == "mm" and self.low <= amount * MM_PER_IN < 3000:
+            fault = sentences(fault, _("If it is in inches, write {figure:g}in.", figure=amount))
+        return InputError(name, fault)
+
+    def _how_to_write(self) -> Text:
+        if not self.units:
+            return _("Write a number.")
+        return _("Write a number, in {units}.", units=any_of(self.units))
+
+    def _not_a_number(self, value: object, name: str) -> InputError:
+        fault = _("{typed} is not a number.", typed=quoted(value))
+        return InputError(name, sentences(fault, self._how_to_write()))
+
+    def _unit(self, words: str) -> str | None:
+        return unit_named(words, self.units) if words.strip() else self.base
+
+    def _read(self, value: object, name: str) -> float:
         if isinstance(value, float):
             return value
-        fix = f"Write a number, in {' or '.join(self.units)}." if base else "Write a number."
-        not_a_number = InputError(name, f"{quoted(value)} is not a number. {fix}")
         text = re.sub(r"(?<=\d) 1/min$", " rpm", tidy(value)).replace("''", '"')
-        if len(text) <= 80 and (fraction := _FRACTION.fullmatch(text)):
-            unit = unit_named(fraction[4], self.units) if fraction[4].strip() else base
-            if unit is None:
-                raise not_a_number
-            if unit == "mm" and not fraction[4].strip():
-                problem = f"{quoted(value)} has no unit, and is likely in inches."
-                raise InputError(name, f"{problem} Write {text}in, or a decimal in mm.")
-            return self._in_base(_fraction(fraction, unit, name), unit)
-        if len(text) > 80 or not (match := _NUMBER.fullmatch(text)):
-            raise not_a_number
-        unit = unit_named(match[2], self.units) if match[2].strip() else base
+        if len(text) <= 80:
+            if fraction := _FRACTION.fullmatch(text):
+                return self._read_fraction(fraction, value, name)
+            if decimal := _NUMBER.fullmatch(text):
+                return self._read_decimal(decimal, value, name)
+        raise self._not_a_number(value, name)
+
+    def _read_fraction(self, fraction: re.Match[str], value: object, name: str) -> float:
+        unit = self._unit(fraction[4])
         if unit is None:
-            if not base or re.search(r"\d", match[2]):
-                raise not_a_number
-            raise InputError(name, f"{quoted(value)} has an unknown unit. {fix}")
-        try:
-            amount = _digits(
-                match[1].strip(),
-                value,
-                name,
-                thousands=unit in ("W", "N", "kg") or (self.thousands and unit == base),
+            raise self._not_a_number(value, name)
+        if unit == "mm" and not fraction[4].strip():
+            fault = _(
+                "{typed} has no unit, and is likely in inches. "
+                "Write {figure}in, or a decimal in mm.",
+                typed=quoted(value),
+                figure=fraction[0],
             )
+            raise InputError(name, fault)
+        return self._in_base(_fraction(fraction, unit, name), unit)
+
+    def _read_decimal(self, decimal: re.Match[str], value: object, name: str) -> float:
+        digits, words = decimal.groups()
+        unit = self._unit(words)
+        if unit is None:
+            if not self.units or re.search(r"\d", words):
+                raise self._not_a_number(value, name)
+            fault = _("{typed} has an unknown unit.", typed=quoted(value))
+            raise InputError(name, sentences(fault, self._how_to_write()))
+        thousands = unit in ("W", "N", "kg") or (self.thousands and unit == self.base)
+        try:
+            amount = _digits(digits.strip(), value, name, thousands=thousands)
         except InputError:
             raise
         except ValueError:
-            raise not_a_number from None
+            raise self._not_a_number(value, name) from None
         return self._in_base(amount, unit)
 
     def _in_base(self, amount: float, unit: str) -> float:
@@ -209,12 +260,16 @@ class Measure:
             return readings[0]
         if len(marks) == 1:
             raise errors[0]
-        raise InputError(name, f"{quoted(value)} is not two clear figures. Give each its unit.")
+        raise InputError(
+            name, _("{typed} is not two clear figures. Give each its unit.", typed=quoted(value))
+        )
 
     def _two(self, first: str, last: str, value: object, name: str) -> list[float]:
         first, last = first.strip(), last.strip()
         if not (first and last):
-            raise InputError(name, f"{quoted(value)} lacks a figure. Write one on each side.")
+            raise InputError(
+                name, _("{typed} lacks a figure. Write one on each side.", typed=quoted(value))
+            )
         if first[-1].isdigit() and (ending := re.search(r"[^0-9.]+$", last)):
             first = Rewritten.of(first, first + ending[0])
         return [self(first, name), self(last, name)]
@@ -223,7 +278,8 @@ class Measure:
         """Driver and driven, as `19/57`."""
         figures = self.several(value, name, "[/:x×-]" if self.whole else "[/:x×]")
         if len(figures) != 2:
-            raise InputError(name, f"{quoted(value)} is not a pair. Write driver/driven, as 19/57.")
+            fault = _("{typed} is not a pair. Write driver/driven, as 19/57.", typed=quoted(value))
+            raise InputError(name, fault)
         return figures[0], figures[1]
 
     def open_pair(self, value: object, name: str) -> tuple[float | None, float | None]:
@@ -244,7 +300,9 @@ class Measure:
             return self(value, name)
         figures = self.several(value, name, r"\.\.+| to |[–—]|(?<=[^eE-])-")
         if len(figures) > 2 or figures[0] > figures[-1]:
-            raise InputError(name, f"{quoted(value)} is not a range. Write least..greatest.")
+            raise InputError(
+                name, _("{typed} is not a range. Write least..greatest.", typed=quoted(value))
+            )
         return figures[0] if len(figures) == 1 else (figures[0], figures[1])
 
 
@@ -254,7 +312,9 @@ def ratio(value: object, name: str) -> float:
     is_mixed = (fraction := _FRACTION.fullmatch(tidy(value))) and fraction[1]
     figures = Measure(0.001, 100_000).several(value, name, ":" if is_mixed else "[:/]")
     if len(figures) > 2:
-        raise InputError(name, f"{quoted(value)} is not a ratio. Write it as 3 or 3:1.")
+        raise InputError(
+            name, _("{typed} is not a ratio. Write it as 3 or 3:1.", typed=quoted(value))
+        )
     return sane(figures[0] / figures[1] if len(figures) == 2 else figures[0], name)
 
 
@@ -268,14 +328,19 @@ def slug(value: object) -> str:
 @dataclass(frozen=True)
 class OneOf:
     names: tuple[str, ...]
-    otherwise: str = ""
+    otherwise: Text = ""
     """What to do if none of them fits."""
 
     def __call__(self, value: object, name: str) -> str:
         if slug(value) not in self.names:
-            choices = f"Choose from {', '.join(self.names)}. {self.otherwise}".strip()
-            raise unknown(name, value, self.names, choices)
+            choices = _("Choose from {names}.", names=joined(self.names))
+            raise unknown(name, value, self.names, sentences(choices, self.otherwise))
         return slug(value)
+
+
+def any_of(names: Iterable[Text]) -> Text:
+    """`a or b or c`, which stays clear within a list that has commas of its own."""
+    return reduce(lambda first, last: either([first, last]), names)
 
 
 def listed(value: object) -> list[object]:
@@ -288,13 +353,17 @@ def flag(value: object, name: str) -> bool:
         return True
     if slug(value) in ("false", "no", "n", "0", "0.0", "off", "nao", "falso"):
         return False
-    raise InputError(name, f"{quoted(value)} is neither yes nor no. Write one of them.")
+    raise InputError(
+        name, _("{typed} is neither yes nor no. Write one of them.", typed=quoted(value))
+    )
 
 
 def text(value: object, name: str) -> str:
     """The user's own words, kept as they are but for control characters."""
     if len(str(value)) > 200:
-        raise InputError(name, f"{quoted(value)} is too long. Keep it to 200 characters.")
+        raise InputError(
+            name, _("{typed} is too long. Keep it to 200 characters.", typed=quoted(value))
+        )
     return printable(str(value)).strip()
 
 

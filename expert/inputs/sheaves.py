@@ -4,7 +4,7 @@ import re
 
 from expert.inputs.drive import PULLEY, Drive
 from knowledge.errors import InputError, quoted, unknown
-from knowledge.messages import either
+from knowledge.messages import _, either
 from knowledge.v_belt.sheaves import NamedSheave, belts_for, datum_mm, light_sheaves, qd_sheave
 
 _QD = re.compile(r"(?P<grooves>10|[1-8])(?P<section>[BC]|[358]V)\d+")
@@ -15,24 +15,35 @@ def _qd(typed: str, name: re.Match[str], section: str | None) -> NamedSheave:
     section = section or name["section"]
     if sheave := qd_sheave(name[0], int(name["grooves"]), section):
         return sheave
-    problem = f"{quoted(typed)} is not a sheave that we list for {section} belts."
-    raise InputError("pulleys", f"{problem} Give its datum diameter in its place.")
+    fault = _(
+        "{typed} is not a sheave that we list for {section} belts. "
+        "Give its datum diameter in its place.",
+        typed=quoted(typed),
+        section=section,
+    )
+    raise InputError("pulleys", fault)
 
 
 def _light(typed: str, name: re.Match[str], section: str) -> NamedSheave:
     size = name["size"]
     if size not in light_sheaves():
-        raise unknown("pulleys", typed, (), "Give its datum diameter in its place.")
+        raise unknown("pulleys", typed, (), _("Give its datum diameter in its place."))
     if (diameter_mm := datum_mm(size, section)) is None:
-        problem = f"{size} takes a belt of section {either(belts_for(size))}, not {section}."
-        raise InputError("pulleys", f"{problem} Check the belt and the sheave.")
+        fault = _(
+            "{size} takes a belt of section {sections}, not {section}. "
+            "Check the belt and the sheave.",
+            size=size,
+            sections=either(belts_for(size)),
+            section=section,
+        )
+        raise InputError("pulleys", fault)
     return NamedSheave(name[0], diameter_mm, int(name["grooves"] or 1))
 
 
 def sheaves_of(drive: Drive, section: str | None) -> list[NamedSheave | float | None]:
     """Each side: a sheave, a bare diameter, or open. A sheave's datum depends on its belt."""
     sides = [(typed, re.sub("[- ]", "", (typed or "").upper())) for typed in drive.sheaves or ()]
-    usual_section = "A" if any("AK" in name for _, name in sides) else "B"
+    usual_section = "A" if any("AK" in name for _typed, name in sides) else "B"
     sheaves: list[NamedSheave | float | None] = []
     for typed, name in sides:
         if typed is None:

@@ -8,6 +8,7 @@ from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, OneOf, text
 from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.records import in_file, read_table
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _, n_
 from knowledge.multi_shaft.route import Station
 
 MOST_STATIONS = 30
@@ -35,8 +36,16 @@ def read_stations(path: str | Path) -> Stations:
     table = read_table(path, "layout", Headers(COLUMNS))
     records = table.records
     if not 2 <= len(records) <= MOST_STATIONS:
-        problem = f"{quoted(path)} lists {len(records)} sprockets. Give 2 to {MOST_STATIONS}."
-        raise InputError("layout", problem)
+        raise InputError(
+            "layout",
+            n_(
+                "{file} lists {count} sprocket. Give 2 to {most}.",
+                "{file} lists {count} sprockets. Give 2 to {most}.",
+                len(records),
+                file=quoted(path),
+                most=MOST_STATIONS,
+            ),
+        )
     names, stations = [], []
     for record in records:
         with in_file(path, "layout", record):
@@ -52,10 +61,14 @@ def read_stations(path: str | Path) -> Stations:
             )
     drawn, stated = math.fsum(each.power_kw for each in stations[1:]), stations[0].power_kw
     if not drawn:
-        raise InputError("layout", "no sprocket after the first draws power. Fill in power_kw.")
+        raise InputError("layout", _("no sprocket after the first draws power. Fill in power_kw."))
     if stated and not math.isclose(stated, drawn, rel_tol=0.005):
-        problem = (
-            f"{records[0].at('power_kw')}: the driver has {stated:g} kW, but {drawn:g} kW is drawn."
+        fault = _(
+            "{place}: the driver has {stated:g} kW, but {drawn:g} kW is drawn. "
+            "List the driver first, and leave its power empty.",
+            place=records[0].at("power_kw"),
+            stated=stated,
+            drawn=drawn,
         )
-        raise InputError("layout", f"{problem} List the driver first, and leave its power empty.")
+        raise InputError("layout", fault)
     return Stations(names, stations, table.notes(path))

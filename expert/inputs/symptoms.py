@@ -8,6 +8,7 @@ from expert.inputs.readings import Loosely, not_understood, read_as
 from expert.inputs.words import InWords
 from knowledge.errors import InputError, quoted
 from knowledge.maintenance.diagnosis import KINDS, symptoms_of
+from knowledge.messages import _
 
 SYMPTOMS = InWords(
     tuple(sorted({name for kind in KINDS for name in symptoms_of(kind)})), topic="symptom"
@@ -65,9 +66,10 @@ def _told(value: Any) -> _Told:
 
 
 def _read(value: Any, name: str) -> tuple[str, ...]:
-    seen, denied, _ = _told(value)
+    seen, denied, _unknown = _told(value)
     if not seen and denied:
-        raise InputError(name, f"{quoted(_sentence(value))} says only what is not so. Say what is.")
+        fault = _("{typed} says only what is not so. Say what is.", typed=quoted(_sentence(value)))
+        raise InputError(name, fault)
     if not seen and _sentence(value).strip():
         SYMPTOMS(_sentence(value), name)  # which says what is known
     if "parted-link" in seen:  # it is the link that broke

@@ -10,7 +10,7 @@ from expert.inputs.readings import read_as
 from knowledge.common.duty import HARSHEST_MACHINES, LOADS
 from knowledge.data import read_table
 from knowledge.errors import InputError, quoted
-from knowledge.messages import either
+from knowledge.messages import _, either
 
 Key: TypeAlias = frozenset[str]
 _FILLERS = {"a", "an", "the", "of", "de", "da", "do", "em", "no", "nr", "drive", "load", "carga"}
@@ -78,13 +78,19 @@ class InWords(OneOf):
     def __call__(self, value: object, name: str) -> str:
         meanings = self.meanings(value)
         if len(meanings) > 1:
-            raise InputError(name, f"{quoted(value)} could be {either(meanings)}. Say which.")
-        if not meanings and self.topic == "machine" and (heads := self.heads_of(value)):
-            raise InputError(
-                name,
-                f"{quoted(value)} may load a drive harder than a plain {either(heads)} does. Give "
-                f"its load in place of the machine ({either(LOADS)}), or name the plain one.",
+            fault = _(
+                "{typed} could be {names}. Say which.", typed=quoted(value), names=either(meanings)
             )
+            raise InputError(name, fault)
+        if not meanings and self.topic == "machine" and (heads := self.heads_of(value)):
+            fault = _(
+                "{typed} may load a drive harder than a plain {machines} does. "
+                "Give its load in place of the machine ({loads}), or name the plain one.",
+                typed=quoted(value),
+                machines=either(heads),
+                loads=either(LOADS),
+            )
+            raise InputError(name, fault)
         return meanings[0] if meanings else super().__call__(value, name)
 
     def meanings(self, value: object) -> tuple[str, ...]:

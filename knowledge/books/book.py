@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from knowledge.declare import Input, Level, Limit
-from knowledge.errors import InputError, quoted, unknown
+from knowledge.errors import InputError, quoted, unknown, unknown_format
+from knowledge.messages import _, sentences
 
 BOOKS = ("standard", "practice", "shigley", "araujo")
 OTHER_NAMES = {"flores": "standard"}
@@ -92,14 +93,20 @@ class Book(NamedTuple):
         for name, low in limits.items():
             twin = name.replace("min_", "max_")
             if twin != name and None not in (low, limits.get(twin)) and low > limits[twin]:
-                problem = f"{name} = {low:g} is above {twin} = {limits[twin]:g}."
-                raise InputError(field, f"{problem} Change one of them.")
+                fault = _(
+                    "{name} = {low:g} is above {twin} = {high:g}. Change one of them.",
+                    name=name,
+                    low=low,
+                    twin=twin,
+                    high=limits[twin],
+                )
+                raise InputError(field, fault)
         return self._replace(limits=limits, sources=sources)
 
 
 def _checked(name: str, value: Any, field: str) -> Any:
     if name not in SETTINGS:
-        raise unknown(field, name, SETTINGS, "`drivewright rules` lists the settings.")
+        raise unknown(field, name, SETTINGS, _("`drivewright rules` lists the settings."))
     setting = SETTINGS[name]
     if setting.choices:
         if value not in setting.choices:
@@ -111,9 +118,16 @@ def _checked(name: str, value: Any, field: str) -> Any:
         value = float(value)
     is_number = isinstance(value, int | float) and not isinstance(value, bool)
     if not (is_number and setting.low <= value <= setting.high and math.isfinite(value)):
-        fix = f"Give a number from {setting.low:g} to {setting.high:g}"
-        fix += "." if setting.required else ", or none."
-        raise InputError(field, f"{name} cannot be {quoted(value)}. {fix}")
+        if setting.required:
+            fix = _("Give a number from {low:g} to {high:g}.", low=setting.low, high=setting.high)
+        else:
+            fix = _(
+                "Give a number from {low:g} to {high:g}, or none.",
+                low=setting.low,
+                high=setting.high,
+            )
+        fault = _("{name} cannot be {typed}.", name=name, typed=quoted(value))
+        raise InputError(field, sentences(fault, fix))
     return value
 
 
@@ -123,10 +137,9 @@ def book_from(document: Mapping[str, Any], name: str) -> Book:
     sections = {"format", "extends", "limits", "sources"}
     limits, sources = document.get("limits", {}), document.get("sources", {})
     if not (isinstance(limits, dict) and isinstance(sources, dict)):
-        raise InputError(field, "limits and sources must be tables. Write [limits] on a line.")
+        raise InputError(field, _("limits and sources must be tables. Write [limits] on a line."))
     if str(document.get("format", FORMAT)) != str(FORMAT):
-        problem = f"format {quoted(document['format'])} is not known. This release reads {FORMAT}."
-        raise InputError(field, problem)
+        raise unknown_format(field, document["format"], FORMAT)
     parent = str(document.get("extends", "standard")).lower()
     parent = OTHER_NAMES.get(parent, parent)
     if parent not in BOOKS and (parent, name) != ("", "standard"):
@@ -134,10 +147,10 @@ def book_from(document: Mapping[str, Any], name: str) -> Book:
     limits = {key: value for key, value in document.items() if key not in sections} | limits
     if stray := sorted(sources.keys() - limits.keys()):
         raise InputError(
-            field, f"{quoted(stray[0])} has a source but no limit. Add it to [limits]."
+            field, _("{name} has a source but no limit. Add it to [limits].", name=quoted(stray[0]))
         )
     base = built_in(parent) if parent else Book(name, {}, {})
-    book = base.with_limits(limits, f"your book {name}", field)
+    book = base.with_limits(limits, str(_("your book {name}", name=name)), field)
     cited = {key: str(source) for key, source in sources.items()}
     return Book(name, book.limits, {**book.sources, **cited})
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from expert.inputs.quantities import TWO_WAYS
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 MOST_ROWS = 100_000
 MOST_COLUMNS = 200
@@ -34,15 +35,19 @@ class Grid(NamedTuple):
 
 
 def too_many_rows(path: str | Path, field: str) -> InputError:
-    return InputError(field, f"{quoted(path)} has more than {MOST_ROWS:,} rows. Split it.")
+    return InputError(
+        field, _("{file} has more than {most:,} rows. Split it.", file=quoted(path), most=MOST_ROWS)
+    )
 
 
 def too_many_columns(path: str | Path, field: str, row: int) -> InputError:
-    return InputError(
-        field,
-        f"{quoted(path)} has more than {MOST_COLUMNS} columns, in row {row}. "
-        "Delete those that are not needed.",
+    fault = _(
+        "{file} has more than {most} columns, in row {row}. Delete those that are not needed.",
+        file=quoted(path),
+        most=MOST_COLUMNS,
+        row=row,
     )
+    return InputError(field, fault)
 
 
 def cell_text(value: object) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from expert.inputs.quantities import slug, tidy, unit_named
 from expert.inputs.tables.grid import MOST_COLUMNS, Line
 from knowledge.errors import InputError
+from knowledge.messages import _
 
 BLANKS = ("", "-", "–", "—")
 _FILLERS = {"of", "the", "per", "de", "do", "da", "dos", "das", "por"}
@@ -125,7 +126,7 @@ class Headers:
         if heading is None:
             return None
         units = self.columns[heading.key].units
-        own = (unit for _, unit in _splits(tidy(text)) if unit and unit_named(unit, units))
+        own = (unit for _words, unit in _splits(tidy(text)) if unit and unit_named(unit, units))
         return Heading(heading.key, heading.unit or next(own, ""), is_renamed=True)
 
     def _known(self, text: str) -> Heading | None:
@@ -173,7 +174,9 @@ class Headers:
     def of(self, header: Line, field: str) -> dict[int, Heading]:
         """The known columns of a header, by their place in it. Loose ones may be several a key."""
         if any(header.cells[MOST_COLUMNS:]):
-            raise InputError(field, f"the table has over {MOST_COLUMNS} columns. Remove some.")
+            raise InputError(
+                field, _("the table has over {most} columns. Remove some.", most=MOST_COLUMNS)
+            )
         named = self.named_in(header)
         if self._together:
             named = self._together(header, named)

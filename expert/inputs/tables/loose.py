@@ -15,6 +15,7 @@ from expert.inputs.tables.grid import numbered
 from expert.inputs.tables.headers import BLANKS, Column, Heading
 from expert.inputs.tables.record import Record
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 Read = TypeVar("Read")
 _CELLS_TRIED = 50
@@ -32,9 +33,13 @@ def our_columns(
             continue
         twin = first.setdefault(heading.key, place)
         if twin != place and not heading.is_loose:
-            at = f"line {header.number}, column {quoted(header.cells[place])}"
-            problem = f"{at} says the same as {quoted(header.cells[twin])}. Rename one."
-            raise InputError(field, problem)
+            fault = _(
+                "line {line}, column {header} says the same as {twin}. Rename one.",
+                line=header.number,
+                header=quoted(header.cells[place]),
+                twin=quoted(header.cells[twin]),
+            )
+            raise InputError(field, fault)
         if twin == place or column.safest:
             ours[place] = heading
     return ours

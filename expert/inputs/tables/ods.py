@@ -13,6 +13,7 @@ from odfdo import Document
 from expert.inputs.tables.grid import MOST_COLUMNS, Grid, cell_text
 from expert.inputs.tables.sheet import SHEET_ROWS, Merge, Rows, Tally, grid_of
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 _ROW = re.compile(rb"<table:table-row(?=[\s/>])([^>]*)>")
 _CELL = re.compile(rb"<table:(?:covered-)?table-cell([^>]*)>(\s*<text:p>[^<\s])?")
@@ -33,8 +34,12 @@ def read_ods(data: bytes, path: str | Path, field: str) -> list[Grid]:
     except InputError:
         raise
     except Exception as error:  # a damaged file raises whatever its parser happens to
-        problem = f"{quoted(path)} is not a sound ODS spreadsheet ({type(error).__name__})."
-        raise InputError(field, f"{problem} Save it again, as ODS, XLSX or CSV.") from None
+        fault = _(
+            "{file} is not a sound ODS spreadsheet ({cause}). Save it again, as ODS, XLSX or CSV.",
+            file=quoted(path),
+            cause=type(error).__name__,
+        )
+        raise InputError(field, fault) from None
 
 
 def _repeats(attributes: bytes) -> int:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from expert.inputs.base import Reader
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 
 class Record(NamedTuple):
@@ -30,7 +31,7 @@ class Record(NamedTuple):
     def read(self, column: str, reader: Reader) -> Any:
         """The cell's value; an error that names the line and column if it is bad or empty."""
         if column not in self.values:
-            raise InputError(self.at(column), "it is empty. Fill it in.")
+            raise InputError(self.at(column), _("it is empty. Fill it in."))
         return reader(self.values[column], self.at(column))
 
     def without(self, columns: Collection[str]) -> "Record":

@@ -18,6 +18,7 @@ from expert.inputs.tables.headers import BLANKS, Headers, Heading
 from expert.inputs.tables.loose import chosen_place, header_readings, our_columns
 from expert.inputs.tables.record import Record
 from knowledge.errors import InputError, Rewritten, quoted
+from knowledge.messages import _, joined, sentences
 
 _DITTOS = (DITTO, '"', "''", "”", "“", "„", "″", ",,", '-"-', "ditto", "idem", "do.", "same")
 
@@ -46,9 +47,9 @@ def read_table(path: str | Path, field: str, headers: Headers) -> Table:
     """The rows under every header in the file that has at least two known columns."""
     table = table_in(_grids(path, field, headers), field, headers)
     if not table.records:
-        problem = f"{quoted(path)} has no rows under a header that is known."
-        fix = f"Head the columns {', '.join(list(headers.columns)[:8])}, …"
-        raise InputError(field, " ".join([problem, *table.remarks[:3], fix]))
+        fault = _("{file} has no rows under a header that is known.", file=quoted(path))
+        fix = _("Head the columns {names}, …", names=joined(list(headers.columns)[:8]))
+        raise InputError(field, sentences(fault, *table.remarks[:3], fix))
     if len(table.records) > MOST_ROWS:
         raise too_many_rows(path, field)
     return table
@@ -75,8 +76,12 @@ def _grids(path: str | Path, field: str, headers: Headers) -> list[Grid]:
 def _refuse_if_it_unpacks_too_far(data: bytes, path: str | Path, field: str) -> None:
     with suppress(zipfile.BadZipFile), zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
-            problem = f"{quoted(path)} unpacks to over {MOST_BYTES // 10**6} MB."
-            raise InputError(field, f"{problem} Split it, or save it as CSV.")
+            fault = _(
+                "{file} unpacks to over {megabytes} MB. Split it, or save it as CSV.",
+                file=quoted(path),
+                megabytes=MOST_BYTES // 10**6,
+            )
+            raise InputError(field, fault)
 
 
 def table_in(grids: Sequence[Grid], field: str, headers: Headers) -> Table:

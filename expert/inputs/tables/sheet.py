@@ -19,6 +19,7 @@ from expert.inputs.tables.grid import (
     too_many_rows,
 )
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 Rows: TypeAlias = dict[int, dict[int, str]]
 """By row and then column, both counted from 1. Rows that are alike may share their cells."""
@@ -52,28 +53,34 @@ class Tally:
         self.copied_cells += count
         self.copied_letters += count * letters_each
         if self.copied_cells > MOST_COPIED_CELLS:
-            raise InputError(
-                self.field,
-                f"{quoted(self.path)} has more than {MOST_COPIED_CELLS:,} repeated or merged "
-                "cells. Split it, or delete the columns that are not needed.",
+            fault = _(
+                "{file} has more than {most:,} repeated or merged cells. "
+                "Split it, or delete the columns that are not needed.",
+                file=quoted(self.path),
+                most=MOST_COPIED_CELLS,
             )
+            raise InputError(self.field, fault)
         if self.copied_letters > MOST_BYTES:
-            raise InputError(
-                self.field,
-                f"{quoted(self.path)} is over {MOST_BYTES // 10**6} MB once its repeated or "
-                "merged cells are filled in. Split it, or shorten their text.",
+            fault = _(
+                "{file} is over {megabytes} MB once its repeated or merged cells are filled in. "
+                "Split it, or shorten their text.",
+                file=quoted(self.path),
+                megabytes=MOST_BYTES // 10**6,
             )
+            raise InputError(self.field, fault)
 
     def reach(self, row: int, column: int) -> None:
         """There is a value at this place."""
         if column > MOST_COLUMNS:
             raise too_many_columns(self.path, self.field, row)
         if row > 2 * MOST_ROWS:
-            raise InputError(
-                self.field,
-                f"{quoted(self.path)} has a value far out, in row {row}. "
-                f"Keep to {MOST_ROWS:,} rows.",
+            fault = _(
+                "{file} has a value far out, in row {row}. Keep to {most:,} rows.",
+                file=quoted(self.path),
+                row=row,
+                most=MOST_ROWS,
             )
+            raise InputError(self.field, fault)
 
     def span(self, row: int, cells: int) -> None:
         """This row is written out with so many cells, full or empty."""

@@ -10,6 +10,7 @@ from expert.inputs.tables.grid import Grid
 from expert.inputs.tables.number_formats import as_shown
 from expert.inputs.tables.sheet import Merge, Rows, Tally, grid_of
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 
 def read_xls(data: bytes, path: str | Path, field: str) -> list[Grid]:
@@ -26,8 +27,12 @@ def read_xls(data: bytes, path: str | Path, field: str) -> list[Grid]:
     except InputError:
         raise
     except Exception:  # a damaged workbook raises whatever its parser happens to
-        problem = f"{quoted(path)} is a protected or a damaged Excel file."
-        raise InputError(field, f"{problem} Save it as XLSX with no password, or as CSV.") from None
+        fault = _(
+            "{file} is a protected or a damaged Excel file. "
+            "Save it as XLSX with no password, or as CSV.",
+            file=quoted(path),
+        )
+        raise InputError(field, fault) from None
 
 
 def _grid(book: Any, place: int, tally: Tally) -> Grid:

@@ -18,6 +18,7 @@ from expert.inputs.tables.grid import MOST_COLUMNS, Grid, cell_text
 from expert.inputs.tables.number_formats import as_shown
 from expert.inputs.tables.sheet import SHEET_ROWS, Merge, Rows, Tally, grid_of
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _
 
 _ROW = re.compile(rb'<(?:\w+:)?row(?: r="(\d+)"|[\s/>])')
 _VALUE = re.compile(rb"<(?:\w+:)?(?:v|t)(?: [^<>/]*)?>[^<]")
@@ -34,8 +35,12 @@ def read_xlsx(data: bytes, path: str | Path, field: str) -> list[Grid]:
     except InputError:
         raise
     except Exception as error:  # a damaged workbook raises whatever its parser happens to
-        problem = f"{quoted(path)} is not a sound XLSX workbook ({type(error).__name__})."
-        raise InputError(field, f"{problem} Save it again, as XLSX or CSV.") from None
+        fault = _(
+            "{file} is not a sound XLSX workbook ({cause}). Save it again, as XLSX or CSV.",
+            file=quoted(path),
+            cause=type(error).__name__,
+        )
+        raise InputError(field, fault) from None
 
 
 def _refuse_if_large(archive: zipfile.ZipFile, tally: Tally) -> None:
@@ -111,7 +116,7 @@ def _cells(sheet: Any, source: bytes, results: bool) -> Iterator[Any]:
         io.BytesIO(source), sheet._shared_strings, results, book.epoch, book._date_formats
     )
     parser.timedelta_formats = book._timedelta_formats
-    for _, row in parser.parse():
+    for _number, row in parser.parse():
         parser.row_dimensions.clear()
         for cell in row:
             if cell["value"] is not None or cell["data_type"] == "str":
