@@ -29,7 +29,7 @@ def serve(port: int, **typed: Any) -> None:
     defaults = defaults_for([field for field in FIELDS if field not in given])
     setup = Setup.of(Options(**given, **defaults.values))  # a bad file is refused now
     for note in (*defaults.notes, *setup.file_notes, *dropped()):
-        click.echo(f"Note: {printable(note)}", err=True)
+        click.echo(f"Note: {printable(str(note))}", err=True)
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError:

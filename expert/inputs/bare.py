@@ -1,20 +1,29 @@
 """A bare number is metric. Where that would be absurd, and inches plain, the user is asked."""
 
+from typing import NamedTuple
+
 from expert.inputs.base import Inputs, short_name
 from expert.inputs.quantities import is_bare
 from knowledge.errors import InputError, quoted
 from knowledge.messages import _
 
-# Our own choice: under so many millimetres it is absurd; and likewise with --units us.
+
+class Absurd(NamedTuple):
+    """A length under so many millimetres cannot be meant. The figures are our own choice."""
+
+    always: float
+    with_us_units: float
+
+
 ABSURD_MM = {
-    "centre_mm": (30, 61),
-    "pulleys_mm": (25, 40),
-    "driver_shaft_mm": (3, 5),
-    "driven_shaft_mm": (3, 5),
-    "max_diameter_mm": (12, 37),
-    "max_width_mm": (3, 7),
-    "drum_mm": (0, 30),
-    "length_mm": (0, 90),
+    "centre_mm": Absurd(30, 61),
+    "pulleys_mm": Absurd(25, 40),
+    "driver_shaft_mm": Absurd(3, 5),
+    "driven_shaft_mm": Absurd(3, 5),
+    "max_diameter_mm": Absurd(12, 37),
+    "max_width_mm": Absurd(3, 7),
+    "drum_mm": Absurd(0, 30),
+    "length_mm": Absurd(0, 90),
 }
 
 

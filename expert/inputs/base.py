@@ -66,12 +66,12 @@ class Inputs(BaseModel):
     def readings(self) -> list[str]:
         """How each loose word was read. A reader says so through its `reading`."""
         readers = self.readers()
-        said = (
-            reading(value, getattr(self, field))
+        readings = (
+            str(reading(value, getattr(self, field)))
             for field, value in self._typed.items()
             if (reading := getattr(readers[field], "reading", None))
         )
-        return list(filter(None, said))
+        return list(filter(None, readings))
 
     @classmethod
     def _rerouted(cls, values: dict[str, Any]) -> dict[str, Any]:

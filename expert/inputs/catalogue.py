@@ -9,7 +9,7 @@ from expert.inputs.catalogue_belts import BELT_COLUMNS, TOOTH_COUNT, add_belt, i
 from expert.inputs.motor import RPM
 from expert.inputs.names import plain_size
 from expert.inputs.quantities import FORCE, LENGTH, POWER, Measure, OneOf, slug, text, tidy
-from expert.inputs.tables.grid import numbered
+from expert.inputs.tables.grid import in_runs
 from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import in_file, read_table
@@ -18,7 +18,7 @@ from knowledge.common.user_catalogue import UserBelt, UserCatalogue, rating_tabl
 from knowledge.data import Row
 from knowledge.errors import InputError, quoted, unknown
 from knowledge.lifting.chains import KINDS as LIFTING_KINDS
-from knowledge.messages import _
+from knowledge.messages import Text, _, n_
 from knowledge.roller_chain.stock import STRAND_FACTORS, fault_in, listed_chains
 
 _DRIVE_CHAINS = ("roller-chain", "double-pitch", "bush-chain")
@@ -84,13 +84,20 @@ def read_catalogue(paths: Sequence[str | Path]) -> tuple[UserCatalogue, list[str
                 idle[path].setdefault(record.headers[column], []).append(record.line)
     notes = []
     for path, table in tables.items():
-        remarks = [
-            f"Not used: {quoted(header)} on {numbered('line', sorted(set(lines)))}."
-            for header, lines in idle[path].items()
-        ]
+        remarks = [_not_used(header, sorted(set(lines))) for header, lines in idle[path].items()]
         notes += table.notes(path, remarks)
     ratings = {name: rating_table(rated) for name, rated in points.items()}
     return UserCatalogue(chains, teeth, ratings, belts), notes
+
+
+def _not_used(header: str, lines: Sequence[int]) -> Text:
+    return n_(
+        "Not used: {header} on line {numbers}.",
+        "Not used: {header} on lines {numbers}.",
+        len(lines),
+        header=quoted(header),
+        numbers=in_runs(lines),
+    )
 
 
 def _add_chain(

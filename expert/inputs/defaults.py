@@ -1,6 +1,6 @@
 """`drivewright.toml`: the user's defaults for the command line and the page."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from expert.inputs.files import read_toml
 from expert.inputs.options import Options
 from knowledge.books.book import BOOKS, OTHER_NAMES
 from knowledge.errors import InputError, unknown, unknown_format
+from knowledge.messages import Text, _, joined
 
 NAME = "drivewright.toml"
 FIELDS = ("book", "units", "series", "prices", "catalogue")
@@ -17,7 +18,7 @@ FIELDS = ("book", "units", "series", "prices", "catalogue")
 
 class Defaults(NamedTuple):
     values: dict[str, Any]
-    notes: tuple[str, ...]
+    notes: tuple[Text, ...]
     """What the answer says of them."""
 
 
@@ -25,6 +26,25 @@ def _path() -> Path | None:
     folder = Path(click.get_app_dir("drivewright"))
     places = (Path(NAME), folder / NAME, folder.parent / NAME)
     return next((path for path in places if path.is_file()), None)
+
+
+def _read(stated: Mapping[str, Any], path: Path) -> dict[str, Any]:
+    try:
+        for name in stated:
+            if name not in FIELDS:
+                raise unknown("setting", name, FIELDS)
+        return Options.each_read(stated)
+    except InputError as error:
+        raise InputError(str(path), str(error)) from None
+
+
+def _from_folder(folder: Path, name: str, value: Any) -> Any:
+    """The option's value, with any path in it starting from `folder`."""
+    if name == "catalogue":
+        return tuple(str(folder / file) for file in value)
+    if name in ("prices", "book") and value.lower() not in (*BOOKS, *OTHER_NAMES):
+        return str(folder / value)
+    return value
 
 
 def defaults_for(wanted: Collection[str]) -> Defaults:
@@ -35,18 +55,11 @@ def defaults_for(wanted: Collection[str]) -> Defaults:
     stated = read_toml(path, NAME) if path.stat().st_size else {}
     if (version := stated.pop("format", 1)) != 1:
         raise unknown_format(NAME, version, 1)
-    try:
-        for name in stated.keys() - set(FIELDS):
-            raise unknown("setting", name, FIELDS)
-        values = {
-            name: value for name, value in Options.each_read(stated).items() if name in wanted
-        }
-    except InputError as error:
-        raise InputError(str(path), str(error)) from None
-    shown = [f"{name} {stated[name]}" for name in values]
-    if "catalogue" in values:
-        values["catalogue"] = tuple(str(path.parent / each) for each in values["catalogue"])
-    for name in values.keys() & {"prices", "book"}:
-        if values[name].lower() not in (*BOOKS, *OTHER_NAMES):
-            values[name] = str(path.parent / values[name])
-    return Defaults(values, (f"Defaults from {path}: {', '.join(shown)}.",) if shown else ())
+    values = {
+        name: _from_folder(path.parent, name, value)
+        for name, value in _read(stated, path).items()
+        if name in wanted
+    }
+    settings = joined(f"{name} {stated[name]}" for name in values)
+    note = _("Defaults from {file}: {settings}.", file=path, settings=settings)
+    return Defaults(values, (note,) if values else ())

@@ -10,36 +10,43 @@ from expert.inputs.names import printed
 from expert.inputs.quantities import LENGTH, TEETH, Measure, text, tidy
 from expert.inputs.readings import Loosely, read_as
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _
+from knowledge.messages import Text, _, joined, n_, sentences
 
 PULLEY = Measure(10, 5000, LENGTH, thousands=True)
 BELT_LENGTH = Measure(50, 60_000, LENGTH, thousands=True)
 _SHEAVE = r"[AB]K-? ?\d|\d-?([BC]|[358]V)\d"
 
 
-def _size_reading(value: object, _read: object) -> str:
+def _size_reading(value: object, _read: object) -> Text:
     """A length or a count in a name is said back, as makers measure and write in several ways."""
     name = printed(str(value))
     is_plain = re.fullmatch(r"(?i)[A-Z]X?[- ]?\d{2,3}", str(value).strip())
     if is_plain or not (name.length_mm or name.number):
         return ""
-    meant = [name.size]
-    if name.number:
-        meant.append(f"{name.number} ribs" if name.size[0] == "P" else f"a set of {name.number}")
+    meant: list[Text] = [name.size]
+    if name.number and name.size.startswith("P"):
+        meant.append(n_("{count} rib", "{count} ribs", name.number))
+    elif name.number:
+        meant.append(_("a set of {count}", count=name.number))
     if name.length_mm:
-        meant.append(f"{name.length_mm:g} mm long")
+        meant.append(_("{length_mm:g} mm long", length_mm=name.length_mm))
     if name.width_mm:
-        meant.append(f"{name.width_mm:g} mm wide")
-    return read_as(value, ", ".join(meant))
+        meant.append(_("{width_mm:g} mm wide", width_mm=name.width_mm))
+    return read_as(value, joined(meant))
 
 
-def _sheaves_reading(_value: object, sheaves: tuple[str | None, str | None]) -> str:
-    names = (name for name in sheaves if name and re.search(_SHEAVE, name.upper()))
-    grooves = {name: re.match(r"10|\d?", name) for name in names}
-    return " ".join(
-        read_as(name, f"a {(count and count[0]) or 1}-groove sheave")
-        for name, count in grooves.items()
+def _sheave_reading(name: str) -> Text:
+    count = re.match(r"10|\d", name)
+    return _(
+        "{typed} is read as a {grooves}-groove sheave.",
+        typed=quoted(name),
+        grooves=count[0] if count else 1,
     )
+
+
+def _sheaves_reading(_value: object, sheaves: tuple[str | None, str | None]) -> Text:
+    names = (name for name in sheaves if name and re.search(_SHEAVE, name.upper()))
+    return sentences(*map(_sheave_reading, dict.fromkeys(names)))
 
 
 def _sheaves(value: Any, name: str) -> tuple[str | None, str | None]:

@@ -126,12 +126,12 @@ def decode(data: bytes, path: str | Path, field: str) -> str:
     raise InputError(field, fault)
 
 
-def guessed_code_page(data: bytes) -> list[str]:
+def guessed_code_page(data: bytes) -> list[Text]:
     """A file does not say which code page it is in, so the user is shown what the guess gave."""
     if not (words := _strays(data)):
         return []
     shown = quoted(max(words[:20], key=len))
-    return [f"Read as Windows-1252. If {shown} looks wrong, save the file as UTF-8."]
+    return [_("Read as Windows-1252. If {word} looks wrong, save the file as UTF-8.", word=shown)]
 
 
 def read_toml(

@@ -6,7 +6,7 @@ from typing import Any
 from expert.inputs.quantities import SPEED, TORQUE, TWO_WAYS, Measure, tidy
 from expert.inputs.readings import Loosely
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _, sentences
+from knowledge.messages import Text, _, sentences
 from knowledge.motor.frames import (
     Frame,
     iec_frame,
@@ -35,10 +35,10 @@ def _in_thousands(value: object) -> float | None:
     return rpm if is_a_motors_speed(rpm) else None
 
 
-def _speed_reading(value: object, rpm: float) -> str:
+def _speed_reading(value: object, rpm: float) -> Text:
     if _in_thousands(value) is None:
         return ""
-    return f"{quoted(value)} is read as {rpm:g} rpm, a motor's speed."
+    return _("{typed} is read as {speed:g} rpm, a motor's speed.", typed=quoted(value), speed=rpm)
 
 
 DRIVER_SPEED = Loosely(lambda value, name: _in_thousands(value) or RPM(value, name), _speed_reading)

@@ -13,7 +13,7 @@ from expert.inputs.words import InWords
 from knowledge import registry
 from knowledge.books.book import BELT_RATINGS
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _
+from knowledge.messages import Text, _, declared, joined
 from optimizer.objectives import OBJECTIVES
 
 TYPES = InWords((*registry.NAMES, "any"), topic="type")
@@ -23,12 +23,12 @@ class _Types:
     """Several families. A word that stands for several, as `belt` does, asks for them all."""
 
     def __call__(self, value: Any, name: str) -> tuple[str, ...]:
-        meant = (TYPES.meanings(each) or [TYPES(each, name)] for each in listed(value))
+        meant = (TYPES.meanings(word) or [TYPES(word, name)] for word in listed(value))
         return tuple(dict.fromkeys(family for families in meant for family in families))
 
-    def reading(self, value: Any, read: tuple[str, ...]) -> str:
-        loose = [each for each in listed(value) if slug(each) not in TYPES.names]
-        return read_as(", ".join(map(str, loose)), ", ".join(read)) if loose else ""
+    def reading(self, value: Any, read: tuple[str, ...]) -> Text:
+        loose = [str(word) for word in listed(value) if slug(word) not in TYPES.names]
+        return read_as(", ".join(loose), joined(map(declared, read))) if loose else ""
 
 
 families_named = _Types()
@@ -42,10 +42,12 @@ def file_name(value: Any, name: str) -> str:
     return str(fspath(value))
 
 
+def _one_or_several(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
 def _paths(value: Any, name: str) -> tuple[str, ...]:
-    return tuple(
-        file_name(v, name) for v in (value if isinstance(value, list | tuple) else [value])
-    )
+    return tuple(file_name(path, name) for path in _one_or_several(value))
 
 
 def _settings(value: Any, name: str) -> dict[str, Any]:
@@ -53,11 +55,11 @@ def _settings(value: Any, name: str) -> dict[str, Any]:
     if isinstance(value, Mapping):
         return dict(value)
     settings = {}
-    for each in value if isinstance(value, list | tuple) else [value]:
-        key, equals, text = str(each).partition("=")
+    for setting in _one_or_several(value):
+        key, equals, text = str(setting).partition("=")
         if not equals:
             raise InputError(
-                name, _("{typed} has no value. Write it as min_teeth=17.", typed=quoted(each))
+                name, _("{typed} has no value. Write it as min_teeth=17.", typed=quoted(setting))
             )
         key, text = slug(key).replace("-", "_").replace("center", "centre"), text.strip().lower()
         settings[key] = (
@@ -70,10 +72,7 @@ def assignments(value: Any, name: str) -> dict[str, str]:
     """A mapping, or texts of the form THEIRS=OURS."""
     if isinstance(value, Mapping):
         return {str(theirs): str(ours) for theirs, ours in value.items()}
-    pairs = [
-        str(each).rpartition("=")
-        for each in (value if isinstance(value, list | tuple) else [value])
-    ]
+    pairs = [str(pair).rpartition("=") for pair in _one_or_several(value)]
     for theirs, _equals, ours in pairs:
         if not theirs.strip():
             raise InputError(

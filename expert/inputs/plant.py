@@ -21,7 +21,7 @@ from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import Table, other_columns, read_table, table_in
 from knowledge import registry
 from knowledge.errors import InputError, quoted, unknown
-from knowledge.messages import _, either, joined, sentences
+from knowledge.messages import Text, _, declared, either, joined, sentences
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -88,7 +88,8 @@ def read_plant(
     records = _with_types(records, [slug(k) for k, v in renamed.items() if slug(v) in _TYPE])
     _refuse_if_incomplete(records, defaults, known)
     rows = [_row(record, defaults, stock, units) for record in records]
-    return Plant(rows, [*notes, *inch_notes, *_column_notes([row.record for row in rows])])
+    notes += [*inch_notes, *_column_notes([row.record for row in rows])]
+    return Plant(rows, list(map(str, notes)))
 
 
 def _table(
@@ -135,16 +136,21 @@ def _refuse_if_incomplete(
             raise InputError("plant", sentences(fault, unread) if titles else fault)
 
 
-def _column_notes(records: list[Record]) -> list[str]:
+def _column_notes(records: list[Record]) -> list[Text]:
     notes, unused = header_readings(records, short_name), other_columns(records)
     if unused:
-        notes.append(f"Carried through, but not used in the design: {', '.join(unused)}.")
+        notes.append(
+            _("Carried through, but not used in the design: {headers}.", headers=joined(unused))
+        )
     for title in unused:
         if slug(title).replace(".", "") in ("sf", "fs"):
-            notes.append(
-                f"{quoted(title)} is taken to be the motor's own, from its nameplate. If it is the "
-                f'drive\'s, give --column "{title}=service-factor".'
+            note = _(
+                "{header} is taken to be the motor's own, from its nameplate. "
+                'If it is the drive\'s, give --column "{title}=service-factor".',
+                header=quoted(title),
+                title=title,
             )
+            notes.append(note)
     return notes
 
 
@@ -222,30 +228,45 @@ def _read(
     if drive:
         asked = [registry.family(name) for name in types if name != "any"]
         kept(drive, stock, asked or None)  # which refuses parts that do not go together
-    return PlantRow(record, cells.get("name", record.where), duty, types=types, drive=drive)
+    return PlantRow(record, _name(record), duty, types=types, drive=drive)
+
+
+def _name(record: Record) -> str:
+    return record.values.get("name") or record.where
 
 
 def _row(
     record: Record, defaults: Mapping[str, Any], stock: Mapping[str, Any], units: str
 ) -> PlantRow:
-    name = record.values.get("name", record.where)
+    name = _name(record)
     if record.fault:
         return PlantRow(record, name, None, f"{record.where}: {record.fault}")
-    record, readings = guesses.yielding(record), []
+    record = guesses.yielding(record)
+    readings: list[Text] = []
     if machine := guesses.harshest_machine(record, is_audited=_is_audited(record)):
-        typed = quoted(record.values["machine"])
-        readings.append(f"{typed} is taken as {machine}, the harshest machine that it could be.")
+        reading = _(
+            "{typed} is taken as {machine}, the harshest machine that it could be.",
+            typed=quoted(record.values["machine"]),
+            machine=declared(machine),
+        )
+        readings.append(reading)
         record = record._replace(values=record.values | {"machine": machine})
     try:
         record, row = leniently(record, partial(_read, defaults, stock, units), _needed(record))
     except InputError as error:
         return PlantRow(record, name, None, row_problem(record, error))
     readings += [
-        f"{quoted(record.extra[title])} in the column {quoted(title)} is not used."
+        _(
+            "{typed} in the column {header} is not used.",
+            typed=quoted(record.extra[title]),
+            header=quoted(title),
+        )
         for title in record.unused
     ]
     assert row.duty is not None
     is_classed = row.duty.machine or row.duty.load or row.duty.service_factor
     if _is_audited(record) and not is_classed:
-        readings.append(f"No machine is known, so the load is taken as {DEFAULT_LOAD}.")
-    return row._replace(readings=tuple(readings))
+        readings.append(
+            _("No machine is known, so the load is taken as {load}.", load=declared(DEFAULT_LOAD))
+        )
+    return row._replace(readings=tuple(map(str, readings)))

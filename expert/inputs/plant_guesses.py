@@ -14,6 +14,7 @@ from expert.inputs.tables.record import Record
 from expert.inputs.words import InWords
 from knowledge.common.duty import MACHINES, harshness
 from knowledge.errors import Rewritten, quoted
+from knowledge.messages import Text, _
 
 _ANY_SIZE = ("size", "section", "perfil")
 _ANY_SPEED = ("rpm", "speed", "speed-(rpm)", "rotacao", "rotacao-(rpm)", "velocidade")
@@ -63,36 +64,38 @@ def with_two_speeds(
     return named | {bare[0]: named[bare[0]]._replace(key="output_speed_rpm", is_loose=True)}
 
 
-def in_inches(records: list[Record]) -> tuple[list[Record], list[str]]:
-    """In an American list, a column of lengths that would all be absurd in millimetres."""
+def _is_american(records: list[Record]) -> bool:
     titles = {title for record in records for title in record.headers.values()}
-    if not any(_AMERICAN.search(title.replace("_", " ")) for title in titles):
-        return records, []
-    bare: dict[str, list[float]] = {}
-    for record in records:
-        for key in _LENGTHS.keys() & record.values.keys():
-            if re.fullmatch(r"[0-9]+(\.[0-9]+)?", record.values[key]):
-                bare.setdefault(key, []).append(float(record.values[key]))
-    inches = {key for key in bare if max(bare[key]) < ABSURD_MM[_LENGTHS[key]][1]}
-    headers = {
-        record.headers[key]: None
-        for record in records
-        for key in _LENGTHS
-        if key in inches and key in record.headers
+    return any(_AMERICAN.search(title.replace("_", " ")) for title in titles)
+
+
+def _is_absurd_in_mm(records: list[Record], key: str) -> bool:
+    """Whether this column has bare figures, and all of them are too small."""
+    cells = (record.values.get(key, "") for record in records)
+    bare = [float(cell) for cell in cells if re.fullmatch(r"[0-9]+(\.[0-9]+)?", cell)]
+    return bool(bare) and max(bare) < ABSURD_MM[_LENGTHS[key]].with_us_units
+
+
+def _with_inches(record: Record, keys: Collection[str]) -> Record:
+    inches = {
+        key: Rewritten.of(cell, f"{cell} in")
+        for key, cell in record.values.items()
+        if key in keys and re.fullmatch("[0-9.]+", cell)
     }
+    return record._replace(values=record.values | inches)
 
-    def converted(key: str, cell: str) -> str:
-        return (
-            Rewritten.of(cell, f"{cell} in")
-            if key in inches and re.fullmatch("[0-9.]+", cell)
-            else cell
-        )
 
-    notes = [f"{quoted(title)} has no unit, and is read as inches." for title in headers]
-    return [
-        record._replace(values={key: converted(key, cell) for key, cell in record.values.items()})
-        for record in records
-    ], notes
+def in_inches(records: list[Record]) -> tuple[list[Record], list[Text]]:
+    """In an American list, a column of lengths that would all be absurd in millimetres."""
+    if not _is_american(records):
+        return records, []
+    keys = [key for key in _LENGTHS if _is_absurd_in_mm(records, key)]
+    titles = (record.headers[key] for record in records for key in keys if key in record.headers)
+    notes: list[Text] = [
+        _("{header} has no unit, and is read as inches.", header=quoted(title))
+        for title in dict.fromkeys(titles)
+    ]
+    return [_with_inches(record, keys) for record in records], notes
 
 
 def yielding(record: Record) -> Record:

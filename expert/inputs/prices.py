@@ -10,7 +10,7 @@ from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import in_file, read_table
 from knowledge.errors import InputError, quoted
 from knowledge.family import Part
-from knowledge.messages import _, all_of, sentences
+from knowledge.messages import Text, _, all_of, joined, sentences
 from optimizer.pricing import Prices, part_key
 
 _PRICE = Measure(0, 1e7, thousands=True)
@@ -100,12 +100,12 @@ def read_prices(
         raise InputError(
             "prices", _("{file} prices nothing. Give columns part and price.", file=quoted(path))
         )
-    left_out = {
-        "having no price": unpriced,
-        "as no part has such a name": unknown,
-    }
-    remarks = [f"Not used, {why}: {_some(names)}." for why, names in left_out.items() if names]
-    remarks += [f"Not used: {refusal}" for refusal in unfit[:_MOST_NAMED]]
+    remarks = []
+    if unpriced:
+        remarks.append(_("Not used, having no price: {parts}.", parts=_some(unpriced)))
+    if unknown:
+        remarks.append(_("Not used, as no part has such a name: {parts}.", parts=_some(unknown)))
+    remarks += [_("Not used: {error}", error=refusal) for refusal in unfit[:_MOST_NAMED]]
     return Prices(each, max(currencies, key=len, default="")), table.notes(path, remarks)
 
 
@@ -113,9 +113,9 @@ def _unit_in(header: str) -> str:
     return " ".join(money for money in _MONEY if money in header.replace("R$", "BRL"))
 
 
-def _some(names: list[str]) -> str:
-    listed = ", ".join(map(quoted, names[:_MOST_NAMED]))
-    return f"{listed} and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else listed
+def _some(names: list[str]) -> Text:
+    listed, more = joined(map(quoted, names[:_MOST_NAMED])), len(names) - _MOST_NAMED
+    return _("{names} and {count:,} more", names=listed, count=more) if more > 0 else listed
 
 
 def _per(words: str) -> str:

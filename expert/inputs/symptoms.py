@@ -1,14 +1,15 @@
 """Symptoms by their names, or in a sentence."""
 
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from expert.inputs.quantities import listed, slug
+from expert.inputs.quantities import any_of, listed, slug
 from expert.inputs.readings import Loosely, not_understood, read_as
 from expert.inputs.words import InWords
 from knowledge.errors import InputError, quoted
 from knowledge.maintenance.diagnosis import KINDS, symptoms_of
-from knowledge.messages import _
+from knowledge.messages import Text, _, declared, joined, sentences
 
 SYMPTOMS = InWords(
     tuple(sorted({name for kind in KINDS for name in symptoms_of(kind)})), topic="symptom"
@@ -77,16 +78,20 @@ def _read(value: Any, name: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(seen))
 
 
-def _reading(value: Any, read: tuple[str, ...]) -> str:
+def _in_words(symptoms: Iterable[str]) -> Text:
+    return joined(any_of(map(declared, meanings.split("|"))) for meanings in symptoms)
+
+
+def _reading(value: Any, read: tuple[str, ...]) -> Text:
     sentence, told = _sentence(value), _told(value)
     if {slug(word) for word in re.split(r"[\s,]+", sentence) if word} <= set(SYMPTOMS.names):
         return ""
-    said = [read_as(sentence, ", ".join(read).replace("|", " or "))]
+    readings = [read_as(sentence, _in_words(read))]
     if told.denied:
-        said.append(f"Taken as absent: {', '.join(told.denied).replace('|', ' or ')}.")
+        readings.append(_("Taken as absent: {symptoms}.", symptoms=_in_words(told.denied)))
     if told.unknown:
-        said.append(not_understood(told.unknown))
-    return " ".join(said)
+        readings.append(not_understood(told.unknown))
+    return sentences(*readings)
 
 
 read_symptoms = Loosely(_read, _reading)

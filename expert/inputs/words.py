@@ -10,7 +10,7 @@ from expert.inputs.readings import read_as
 from knowledge.common.duty import HARSHEST_MACHINES, LOADS
 from knowledge.data import read_table
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _, either
+from knowledge.messages import Text, _, declared, either
 
 Key: TypeAlias = frozenset[str]
 _FILLERS = {"a", "an", "the", "of", "de", "da", "do", "em", "no", "nr", "drive", "load", "carga"}
@@ -135,5 +135,5 @@ class InWords(OneOf):
         phrases = _phrases(self.topic, self.names)
         return [phrases[key].means for key in self.phrases_in(value)]
 
-    def reading(self, value: object, read: object) -> str:
-        return "" if slug(value) == read else read_as(value, read)
+    def reading(self, value: object, read: str) -> Text:
+        return "" if slug(value) == read else read_as(value, declared(read))

@@ -14,9 +14,10 @@ from expert.web import api, pages
 from expert.web.guard import Guard, refusal
 from expert.web.turns import BusyError, Turns
 from knowledge.errors import InputError
+from knowledge.messages import Text
 
 
-def create_app(served: Options | None = None, notes: Sequence[str] = ()) -> FastAPI:
+def create_app(served: Options | None = None, notes: Sequence[Text] = ()) -> FastAPI:
     """`served` holds for every request, and `notes` say in each answer where it came from."""
     # The interactive documentation is off: it loads its scripts from the internet.
     app = FastAPI(title="Drivewright", version=__version__, docs_url=None, redoc_url=None)

@@ -17,6 +17,7 @@ from expert.results import Answer
 from expert.web.uploads import FIELDS, MOST_ROWS, Upload
 from knowledge.books.book import BOOKS, OTHER_NAMES
 from knowledge.errors import InputError, unknown
+from knowledge.messages import Text
 
 OF_THE_PAGE = ("design", "why", "trace")
 """Parts of an address that choose what is shown, and are no part of the question."""
@@ -54,7 +55,7 @@ class Asked(NamedTuple):
     options: Options
     arguments: dict[str, Any]
     files: Mapping[str, bytes]
-    notes: Sequence[str] = ()
+    notes: Sequence[Text] = ()
 
     @classmethod
     def by_fields(
@@ -63,7 +64,7 @@ class Asked(NamedTuple):
         typed: Mapping[str, str],
         uploads: Mapping[str, Upload],
         served: Options,
-        notes: Sequence[str],
+        notes: Sequence[Text],
     ) -> "Asked":
         boxes = fields_of(question)
         given: dict[str, Any] = {}

@@ -17,6 +17,7 @@ from expert.inputs.tables.grid import (
     too_many_columns,
     too_many_rows,
 )
+from knowledge.messages import Text, _
 
 _MOST_LINES_IN_A_ROW = 30
 _MOST_MARKS_IN_A_LINE = 200_000
@@ -50,10 +51,10 @@ def _filled(whole: str, marks: str) -> Iterator[tuple[int, int, int]]:
     """The number, start and end of each line with more than marks. Blank ones cost nothing."""
     blank = re.compile(rf"[{re.escape(marks)}\s]*")
     number, end = 1, 0
-    while (found := blank.match(whole, end)) and found.end() < len(whole):
-        start = whole.rfind("\n", 0, found.end()) + 1
+    while (gap := blank.match(whole, end)) and gap.end() < len(whole):
+        start = whole.rfind("\n", 0, gap.end()) + 1
         number += whole.count("\n", end, start)
-        end = _end_of_line(whole, found.end())
+        end = _end_of_line(whole, gap.end())
         yield number, start, end
 
 
@@ -92,7 +93,7 @@ def _lines(whole: str, mark: str) -> Iterator[Line]:
         if number < unread:
             continue
         cells, taken = _strictly(islice(_texts(whole, start), _MOST_LINES_IN_A_ROW), mark)
-        fault = ""
+        fault: Text = ""
         if len(cells) != width and (dittoed := _with_dittos(whole[start:end], mark, width, cells)):
             cells, taken = dittoed, 1
         elif not cells:
@@ -137,9 +138,9 @@ def _with_dittos(text: str, mark: str, width: int, sound: list[str]) -> list[str
     return cells if not sound or len(cells) == width else []
 
 
-def _loosely(text: str, mark: str) -> tuple[list[str], str]:
+def _loosely(text: str, mark: str) -> tuple[list[str], Text]:
     if len(text) > _LONG_LINE:
-        return [text[:50]], "the line is too long. Shorten it."
+        return [text[:50]], _("the line is too long. Shorten it.")
     if text.count('"') % 2:
-        return text.split(mark), "a quotation mark is not closed. Close or remove it."
+        return text.split(mark), _("a quotation mark is not closed. Close or remove it.")
     return next(csv.reader([text], delimiter=mark, skipinitialspace=True)), ""

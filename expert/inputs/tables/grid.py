@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from expert.inputs.quantities import TWO_WAYS
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _
+from knowledge.messages import Text, _, joined, n_
 
 MOST_ROWS = 100_000
 MOST_COLUMNS = 200
@@ -20,7 +20,7 @@ DITTO = "〃"
 class Line(NamedTuple):
     number: int
     cells: list[str]
-    fault: str = ""
+    fault: Text = ""
 
 
 class Grid(NamedTuple):
@@ -30,7 +30,7 @@ class Grid(NamedTuple):
     sheet: str = ""
     decimal_comma: bool = False
     hidden: bool = False
-    remarks: Sequence[str] = ()
+    remarks: Sequence[Text] = ()
     """What the user should know of how it was read."""
 
 
@@ -58,15 +58,29 @@ def cell_text(value: object) -> str:
     return str(value).strip()
 
 
-def numbered(noun: str, numbers: Sequence[int]) -> str:
-    """`line 3`, or `lines 1, 4 to 6`."""
+def in_runs(numbers: Sequence[int]) -> Text:
+    """`1, 4 to 6`."""
     runs: list[list[int]] = []
     for number in numbers:
         if runs and number == runs[-1][1] + 1:
             runs[-1][1] = number
         else:
             runs.append([number, number])
-    listed = ", ".join(
-        str(first) if first == last else f"{first} to {last}" for first, last in runs
+    return joined(
+        first if first == last else _("{first} to {last}", first=first, last=last)
+        for first, last in runs
     )
-    return f"{noun}s {listed}" if len(numbers) > 1 else f"{noun} {listed}"
+
+
+def place_of(sheet: str, lines: Sequence[int]) -> Text:
+    """`line 3`, or `sheet 'North', lines 1, 4 to 6`. The only sheet of a file goes unnamed."""
+    numbers = in_runs(lines)
+    if not sheet:
+        return n_("line {numbers}", "lines {numbers}", len(lines), numbers=numbers)
+    return n_(
+        "sheet {sheet}, line {numbers}",
+        "sheet {sheet}, lines {numbers}",
+        len(lines),
+        sheet=quoted(sheet),
+        numbers=numbers,
+    )

@@ -11,11 +11,11 @@ from typing import TypeVar
 
 from expert.inputs.quantities import slug
 from expert.inputs.tables.blocks import Block
-from expert.inputs.tables.grid import numbered
+from expert.inputs.tables.grid import in_runs
 from expert.inputs.tables.headers import BLANKS, Column, Heading
 from expert.inputs.tables.record import Record
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _
+from knowledge.messages import Text, _, joined, n_
 
 Read = TypeVar("Read")
 _CELLS_TRIED = 50
@@ -80,7 +80,7 @@ def leniently(
     return record.without(dropped), outcome
 
 
-def header_readings(records: Iterable[Record], name_of: Callable[[str], str] = str) -> list[str]:
+def header_readings(records: Iterable[Record], name_of: Callable[[str], str] = str) -> list[Text]:
     """How each loose header was read, and which cells under it were not."""
     read: dict[str, str] = {}
     unused: dict[str, list[Record]] = {}
@@ -90,12 +90,25 @@ def header_readings(records: Iterable[Record], name_of: Callable[[str], str] = s
                 read[record.headers[key]] = name_of(key)
         for title in record.unused:
             unused.setdefault(title, []).append(record)
-    pairs = [f"{quoted(title)} as {name}" for title, name in read.items() if slug(title) != name]
-    said = [f"Headers are read as follows: {', '.join(pairs)}."] if pairs else []
-    return said + [_unused_cells(title, rows) for title, rows in unused.items() if title in read]
+    pairs = [
+        _("{header} as {name}", header=quoted(title), name=name)
+        for title, name in read.items()
+        if slug(title) != name
+    ]
+    readings = [_("Headers are read as follows: {pairs}.", pairs=joined(pairs))] if pairs else []
+    return [
+        *readings,
+        *(_unused_cells(title, rows) for title, rows in unused.items() if title in read),
+    ]
 
 
-def _unused_cells(title: str, records: Sequence[Record]) -> str:
-    lines = numbered("line", sorted({record.line for record in records}))
-    example = quoted(records[0].extra[title])
-    return f"Carried through, but not used: {quoted(title)} on {lines} (such as {example})."
+def _unused_cells(title: str, records: Sequence[Record]) -> Text:
+    lines = sorted({record.line for record in records})
+    return n_(
+        "Carried through, but not used: {header} on line {numbers} (such as {example}).",
+        "Carried through, but not used: {header} on lines {numbers} (such as {example}).",
+        len(lines),
+        header=quoted(title),
+        numbers=in_runs(lines),
+        example=quoted(records[0].extra[title]),
+    )

@@ -1,22 +1,25 @@
 """One row of a table, by its known columns."""
 
-from collections.abc import Collection, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, NamedTuple, TypeVar
 
-from expert.inputs.base import Reader
+from expert.inputs.tables.grid import place_of
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _
+from knowledge.messages import Text, _
+
+Value = TypeVar("Value")
 
 
 class Record(NamedTuple):
-    where: str
+    sheet: str
+    """Empty if the file has only one."""
     line: int
     values: dict[str, str]
     """The known columns that are filled in, each with the header's unit if it has none itself."""
     extra: dict[str, str]
     """The other columns, and the cells in `unused`."""
     headers: Mapping[str, str]
-    fault: str = ""
+    fault: Text = ""
     as_typed: Mapping[str, str] = {}
     """The known columns as they stand in the file."""
     loose: Collection[str] = ()
@@ -24,11 +27,17 @@ class Record(NamedTuple):
     unused: tuple[str, ...] = ()
     """The headers of the loose cells that were filled in, but had to be carried through."""
 
-    def at(self, column: str | None) -> str:
-        header = self.headers.get(column or "", column)
-        return f"{self.where}, column {quoted(header)}" if header else self.where
+    @property
+    def where(self) -> str:
+        return str(place_of(self.sheet, [self.line]))
 
-    def read(self, column: str, reader: Reader) -> Any:
+    def at(self, column: str) -> str:
+        """Where a cell is, with its column under the user's own header."""
+        if not (header := self.headers.get(column, column)):
+            return self.where
+        return str(_("{place}, column {header}", place=self.where, header=quoted(header)))
+
+    def read(self, column: str, reader: Callable[[Any, str], Value]) -> Value:
         """The cell's value; an error that names the line and column if it is bad or empty."""
         if column not in self.values:
             raise InputError(self.at(column), _("it is empty. Fill it in."))

@@ -13,27 +13,27 @@ from expert.inputs.files import MOST_BYTES, read_bytes
 from expert.inputs.quantities import TWO_WAYS, unit_named
 from expert.inputs.tables.blocks import Block, blocks_in
 from expert.inputs.tables.delimited import read_delimited
-from expert.inputs.tables.grid import DITTO, MOST_ROWS, Grid, Line, numbered, too_many_rows
+from expert.inputs.tables.grid import DITTO, MOST_ROWS, Grid, Line, place_of, too_many_rows
 from expert.inputs.tables.headers import BLANKS, Headers, Heading
 from expert.inputs.tables.loose import chosen_place, header_readings, our_columns
 from expert.inputs.tables.record import Record
 from knowledge.errors import InputError, Rewritten, quoted
-from knowledge.messages import _, joined, sentences
+from knowledge.messages import Text, _, joined, sentences
 
 _DITTOS = (DITTO, '"', "''", "”", "“", "„", "″", ",,", '-"-', "ditto", "idem", "do.", "same")
 
 
 class Table(NamedTuple):
     records: list[Record]
-    remarks: list[str]
+    remarks: list[Text]
     """Each sheet and line that gave no record, and whatever else the user should know."""
 
-    def notes(self, path: str | Path, more: Iterable[str] = ()) -> list[str]:
+    def notes(self, path: str | Path, more: Iterable[Text] = ()) -> list[str]:
         """For a file whose unknown columns go no further: all that was not used, by its name."""
-        unused = ", ".join(map(quoted, other_columns(self.records)))
         remarks = [*self.remarks, *header_readings(self.records)]
-        remarks += [*([f"Columns not used: {unused}."] if unused else []), *more]
-        return [f"{Path(path).name}: {remark}" for remark in remarks]
+        if unused := other_columns(self.records):
+            remarks.append(_("Columns not used: {headers}.", headers=joined(map(quoted, unused))))
+        return [f"{Path(path).name}: {remark}" for remark in (*remarks, *more)]
 
 
 def other_columns(records: Sequence[Record]) -> list[str]:
@@ -86,62 +86,68 @@ def _refuse_if_it_unpacks_too_far(data: bytes, path: str | Path, field: str) -> 
 
 def table_in(grids: Sequence[Grid], field: str, headers: Headers) -> Table:
     table = Table([], [])
-    for grid in (grid for grid in grids if grid.lines):
-        sheet = f"sheet {quoted(grid.sheet)}"
-        if grid.hidden:
-            table.remarks.append(f"Not read: {sheet}, which is hidden.")
-            continue
-        blocks, outside = blocks_in(grid, headers)
-        if grid.sheet and not blocks:
-            table.remarks.append(f"Not read: {sheet}, which has no header that is known.")
-            continue
-        place = f"{sheet}, " if len(grids) > 1 else ""
-        for block in blocks:
-            records = list(_records(block, grid, place, field, headers))
+    for grid in grids:
+        if grid.lines:
+            records, remarks = _table_on(grid, grid.sheet if len(grids) > 1 else "", field, headers)
             table.records.extend(records)
-            if not records or not block.named:
-                outside += [block.header] if records else [block.header, *block.rows]
-            if block.totals:
-                totals = numbered("line", [line.number for line in block.totals])
-                table.remarks.append(f"Left out, being a total: {place}{totals}.")
-        table.remarks.extend(grid.remarks)
-        if outside:
-            outside.sort(key=lambda line: line.number)
-            lines = numbered("line", [line.number for line in outside])
-            words = quoted(", ".join(cell for cell in outside[0].cells if cell))
-            table.remarks.append(
-                f"Not read, being under no known header: {place}{lines} ({words})."
-            )
+            table.remarks.extend(remarks)
     return table
 
 
+def _table_on(grid: Grid, sheet: str, field: str, headers: Headers) -> Table:
+    """What one grid holds. Its places are said to be on `sheet`."""
+    name = quoted(grid.sheet)
+    if grid.hidden:
+        return Table([], [_("Not read: sheet {sheet}, which is hidden.", sheet=name)])
+    blocks, outside = blocks_in(grid, headers)
+    if grid.sheet and not blocks:
+        return Table(
+            [], [_("Not read: sheet {sheet}, which has no header that is known.", sheet=name)]
+        )
+    table = Table([], [])
+    for block in blocks:
+        records = list(_records(block, grid, sheet, field, headers))
+        table.records.extend(records)
+        if not records:
+            outside += [block.header, *block.rows]
+        elif not block.named:
+            outside.append(block.header)
+        if block.totals:
+            place = place_of(sheet, [line.number for line in block.totals])
+            table.remarks.append(_("Left out, being a total: {place}.", place=place))
+    table.remarks.extend(grid.remarks)
+    if outside:
+        table.remarks.append(_under_no_header(sheet, outside))
+    return table
+
+
+def _under_no_header(sheet: str, lines: Sequence[Line]) -> Text:
+    first = min(lines, key=lambda line: line.number)
+    return _(
+        "Not read, being under no known header: {place} ({words}).",
+        place=place_of(sheet, sorted(line.number for line in lines)),
+        words=quoted(", ".join(filter(None, first.cells))),
+    )
+
+
 def _records(
-    block: Block, grid: Grid, place: str, field: str, headers: Headers
+    block: Block, grid: Grid, sheet: str, field: str, headers: Headers
 ) -> Iterator[Record]:
     header = block.header
     named = headers.of(header, field) if block.named else {}
     known = our_columns(block, named, headers.columns, field)
     others = _other_names(block, known)
-    widths = Counter(len(line.cells) for line in block.rows)
-    usual_width = max(widths, key=widths.__getitem__, default=0)
-    places: dict[str, list[int]] = {}
-    for column, heading in known.items():
-        places.setdefault(heading.key, []).append(column)
-    above: dict[int, str] = {}
+    usual_width = _usual_width(block.rows)
+    cells: dict[int, str] = {}
     for line in block.rows:
         if units := headers.units_in(line, header, known):
             known |= units
             continue
-        above = cells = _without_dittos(line, above)
-        values, taken = {}, {}
-        for key, columns in places.items():
-            filled = _filled(cells, columns, known, headers, grid.decimal_comma)
-            taken[key] = chosen_place(filled, known, headers.columns[key]) if filled else columns[0]
-            if filled:
-                values[key] = filled[taken[key]]
+        cells = _without_dittos(line, above=cells)
+        values, taken = _values(cells, known, headers, grid.decimal_comma)
         passed_over = {c: header.cells[c] for c in known.keys() - taken.values()}
         yield Record(
-            where=f"{place}line {line.number}",
+            sheet=sheet,
             line=line.number,
             values=values,
             extra={name: cells.get(c, "") for c, name in sorted((others | passed_over).items())},
@@ -151,6 +157,28 @@ def _records(
             loose=[key for key, column in taken.items() if known[column].is_loose],
             unused=tuple(name for c, name in passed_over.items() if cells.get(c, "") not in BLANKS),
         )
+
+
+def _usual_width(rows: Sequence[Line]) -> int:
+    widths = Counter(len(line.cells) for line in rows)
+    return max(widths, key=widths.__getitem__, default=0)
+
+
+def _values(
+    cells: Mapping[int, str], known: Mapping[int, Heading], headers: Headers, decimal_comma: bool
+) -> tuple[dict[str, str], dict[str, int]]:
+    """A row's filled cells by key; and for every key, the column that it is taken from."""
+    columns_of: dict[str, list[int]] = {}
+    for column, heading in known.items():
+        columns_of.setdefault(heading.key, []).append(column)
+    values, taken = {}, {}
+    for key, columns in columns_of.items():
+        if filled := _filled(cells, columns, known, headers, decimal_comma):
+            taken[key] = chosen_place(filled, known, headers.columns[key])
+            values[key] = filled[taken[key]]
+        else:
+            taken[key] = columns[0]
+    return values, taken
 
 
 def _without_dittos(line: Line, above: Mapping[int, str]) -> dict[int, str]:
@@ -178,16 +206,19 @@ def _filled(
     return filled
 
 
-def _fault(line: Line, block: Block, usual_width: int) -> str:
+def _fault(line: Line, block: Block, usual_width: int) -> Text:
     count, width = len(line.cells), len(block.header.cells)
     if not block.named:
-        return (
-            f"it is under the header on line {block.header.number}, which is not known. Mend that."
+        return _(
+            "it is under the header on line {line}, which is not known. Mend that.",
+            line=block.header.number,
         )
     if count > width and (any(line.cells[width:]) or count > usual_width):
-        return (
-            f"it has {count} cells under a header of {width}. If a cell holds a comma, "
-            "such as 7,5, put it in quotes."
+        return _(
+            "it has {cells} cells under a header of {width}. "
+            "If a cell holds a comma, such as 7,5, put it in quotes.",
+            cells=count,
+            width=width,
         )
     return ""
 

@@ -14,12 +14,12 @@ from expert.inputs.tables.grid import (
     SPARE_ROWS,
     Grid,
     Line,
-    numbered,
+    in_runs,
     too_many_columns,
     too_many_rows,
 )
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _
+from knowledge.messages import Text, _, n_
 
 Rows: TypeAlias = dict[int, dict[int, str]]
 """By row and then column, both counted from 1. Rows that are alike may share their cells."""
@@ -109,17 +109,36 @@ def grid_of(
     filled_columns: set[int] = set()
     for row in rows.values() if hidden_columns else ():
         filled_columns.update(row)
-    unseen = [
-        numbered(noun, numbers)
-        for noun, numbers in (
-            ("row", _among(hidden_rows, rows)),
-            ("column", _among(hidden_columns, filled_columns)),
-        )
-        if numbers
-    ]
     lines = [Line(n, [row.get(c, "") for c in range(1, width + 1)]) for n, row in rows.items()]
-    remarks = [f"Hidden on sheet {quoted(name)}, but read: {what}." for what in unseen]
+    remarks = _hidden_remarks(
+        name, _among(hidden_rows, rows), _among(hidden_columns, filled_columns)
+    )
     return Grid(lines, name, hidden=hidden, remarks=remarks)
+
+
+def _hidden_remarks(sheet: str, rows: Sequence[int], columns: Sequence[int]) -> list[Text]:
+    remarks: list[Text] = []
+    if rows:
+        remarks.append(
+            n_(
+                "Hidden on sheet {sheet}, but read: row {numbers}.",
+                "Hidden on sheet {sheet}, but read: rows {numbers}.",
+                len(rows),
+                sheet=quoted(sheet),
+                numbers=in_runs(rows),
+            )
+        )
+    if columns:
+        remarks.append(
+            n_(
+                "Hidden on sheet {sheet}, but read: column {numbers}.",
+                "Hidden on sheet {sheet}, but read: columns {numbers}.",
+                len(columns),
+                sheet=quoted(sheet),
+                numbers=in_runs(columns),
+            )
+        )
+    return remarks
 
 
 def _fillings(

@@ -103,7 +103,7 @@ def _merge(reference: str) -> Merge:
 def _hidden(xml: str, element: str, first: str, last: str) -> list[range]:
     tags = re.findall(rf'<(?:\w+:)?{element} [^>]*hidden="(?:1|true)"[^>]*>', xml)
     attributes = [dict(re.findall(r'(\w+)="(\d+)"', tag)) for tag in tags]
-    return [range(int(each[first]), int(each[last]) + 1) for each in attributes if first in each]
+    return [range(int(run[first]), int(run[last]) + 1) for run in attributes if first in run]
 
 
 def _cells(sheet: Any, source: bytes, results: bool) -> Iterator[Any]:
