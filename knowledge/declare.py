@@ -9,12 +9,24 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, Literal, NamedTuple, Protocol, TypeAlias
+from typing import Any, Generic, Literal, NamedTuple, ParamSpec, Protocol, TypeAlias, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-Num: TypeAlias = Any
-"""One value or a NumPy column of them. No static type covers arithmetic on both."""
+from knowledge.messages import Text
+
+Num: TypeAlias = float | NDArray[np.floating[Any]]
+"""One number, or a column of them. Where it may not be known, write `Num | None`."""
+Mask: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+"""Yes or no, or a column of them."""
+Index: TypeAlias = int | np.intp | NDArray[np.intp]
+"""A place in a list (a row of the catalogue, one of a quantity's `words`), or a column of them."""
+Words: TypeAlias = Text | NDArray[np.str_] | NDArray[np.object_]
+"""A name or a message, or a column of them."""
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
 Status: TypeAlias = Literal["pass", "warn", "fail"]
 Kind: TypeAlias = Literal["strength", "unrated", "fit", "practice", "yours"]
@@ -22,6 +34,8 @@ Kind: TypeAlias = Literal["strength", "unrated", "fit", "practice", "yours"]
 be built; a book would not design it so; or it is not what the user asked for."""
 Bound: TypeAlias = str | float | None
 
+LOWER, UPPER = -1, 1
+"""The sides of a limit."""
 NO_YES = ("no", "yes")
 ROUNDING = 1e-9
 """A value within this share of its limit is on the limit, and passes."""
@@ -32,6 +46,8 @@ class DeclarationError(Exception):
 
 
 class Values(Protocol):
+    """Quantities by name. Only the name says what type one has, so here it is `Any`."""
+
     def __getitem__(self, name: str, /) -> Any: ...
 
 
@@ -68,7 +84,7 @@ class Formula:
 
     def __init__(
         self,
-        function: Callable[..., Num],
+        function: Callable[..., Any],
         label: str,
         source: str,
         *,
@@ -95,9 +111,6 @@ class Formula:
         self.inputs = tuple(reads) or code.co_varnames[: code.co_argcount]
         self._required = code.co_argcount - len(function.__defaults__ or ())
 
-    def __call__(self, *args: Num, **kwargs: Num) -> Num:
-        return self.function(*args, **kwargs)
-
     def may_lack(self, name: str) -> bool:
         return self.inputs.index(name) >= self._required
 
@@ -108,7 +121,7 @@ class Formula:
         twin.replaces = replaces
         return twin
 
-    def apply(self, values: Values) -> Num:
+    def apply(self, values: Values) -> Any:
         arguments = [values[name] for name in self.inputs]
         if any(argument is None for argument in arguments[: self._required]):
             return None
@@ -118,7 +131,13 @@ class Formula:
         return result.item() if is_numpy_scalar else result
 
 
-Decorator: TypeAlias = Callable[[Callable[..., Num]], Formula]
+class CallableFormula(Formula, Generic[Arguments, Result]):
+    """A formula that others may call as the function that it is, with its types checked."""
+
+    function: Callable[Arguments, Result]
+
+    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        return self.function(*args, **kwargs)
 
 
 def formula(
@@ -130,7 +149,7 @@ def formula(
     words: tuple[str, ...] = (),
     if_carried: bool = False,
     replaces: bool = False,
-) -> Decorator:
+) -> Callable[[Callable[Arguments, Result]], CallableFormula[Arguments, Result]]:
     """Declares a calculation.
 
     Several may give one quantity: each then takes its `name`, and `when=(setting, value)`.
@@ -139,7 +158,7 @@ def formula(
     load, is marked `if_carried`, and is then not given.
     One that takes the place of an earlier formula or input says `replaces=True`.
     """
-    return lambda function: Formula(
+    return lambda function: CallableFormula(
         function,
         label,
         source,
@@ -160,12 +179,12 @@ def inference(
     words: tuple[str, ...] = (),
     because: str = "",
     replaces: bool = False,
-) -> Decorator:
+) -> Callable[[Callable[Arguments, Result]], CallableFormula[Arguments, Result]]:
     """Declares a judgement: a formula that experta chains forward, and the trace shows.
 
     `because` is a template of its premises, where a bare list of them would not read as a reason.
     """
-    return lambda function: Formula(
+    return lambda function: CallableFormula(
         function,
         label,
         source,
@@ -245,33 +264,37 @@ class Limit:
         low, high = value_of(self.at_least, values), value_of(self.at_most, values)
         if (low is None and high is None) or (actual := values[self.quantity]) is None:
             return 0.0
-        past = np.fmax(_past(actual, low, -1), _past(actual, high, 1))
+        past = np.fmax(_past(actual, low, LOWER), _past(actual, high, UPPER))
         past = np.where(past > ROUNDING, past, 0.0)
         return np.where(np.isnan(actual), float(self.if_unknown == "fail"), past)
 
-    def broken(self, values: Values) -> Num:
+    def broken(self, values: Values) -> Mask:
         """The column mask: true where the rule rejects."""
         return self._outside(values, self.at_least, self.at_most)
 
-    def ill_advised(self, values: Values) -> Num:
+    def ill_advised(self, values: Values) -> Mask:
         return self._outside(values, self.advised_at_least, self.advised_at_most)
 
-    def _outside(self, values: Values, least: Bound, most: Bound) -> Num:
+    def _outside(self, values: Values, least: Bound, most: Bound) -> Mask:
         low, high = value_of(least, values), value_of(most, values)
         if (low is None and high is None) or (actual := values[self.quantity]) is None:
             return False
-        mask: Num = False
-        for limit, side in ((low, -1), (high, 1)):
-            if limit is None:
-                continue
-            edge = limit + side * ROUNDING * (abs(1.0 * limit) + (limit == 0))
-            if self.if_unknown == "fail":  # NaN compares false, and equals nothing
-                past = np.logical_not(actual <= edge if side > 0 else actual >= edge)
-                past = past & (edge == edge) if np.ndim(edge) or math.isnan(edge) else past
-            else:
-                past = actual > edge if side > 0 else actual < edge
-            mask = past if mask is False else mask | past
-        return mask
+        if high is None:
+            return self._beyond(actual, low, LOWER)
+        if low is None:
+            return self._beyond(actual, high, UPPER)
+        return self._beyond(actual, low, LOWER) | self._beyond(actual, high, UPPER)
+
+    def _beyond(self, actual: Num, limit: Num, side: int) -> Mask:
+        edge = limit + side * ROUNDING * _scale(limit)
+        if self.if_unknown != "fail":
+            return actual > edge if side == UPPER else actual < edge
+        # NaN is within no bound, so a quantity that is not known fails, if the bound is known.
+        is_within = actual <= edge if side == UPPER else actual >= edge
+        outside: Mask = np.logical_not(is_within)
+        if isinstance(edge, np.ndarray) or math.isnan(edge):
+            return outside & ~np.isnan(edge)
+        return outside
 
     def judge(self, values: Values) -> "Verdict | None":
         """The verdict on one design, against the bound that matters most; None if none applies."""
@@ -280,8 +303,8 @@ class Limit:
             limit = value_of(bound, values)
             if limit is None or math.isnan(limit) or (actual := values[self.quantity]) is None:
                 continue
-            side, advised = (1 if place % 2 else -1), place > 1
-            past = _past(actual, limit, side)
+            side, advised = (UPPER if place % 2 else LOWER), place > 1
+            past = float(_past(actual, limit, side))
             status: Status = "warn" if advised else "fail"
             if math.isnan(actual):
                 status = "warn" if advised else self.if_unknown
@@ -298,7 +321,7 @@ class Verdict(NamedTuple):
     limit: float
     bound: Bound
     side: int
-    """1 for an upper bound, -1 for a lower."""
+    """`UPPER` (1) or `LOWER` (-1)."""
     advised: bool
     margin: float
     """Room left, as a share of the limit; negative past it."""
@@ -314,13 +337,16 @@ def _urgency(verdict: Verdict) -> tuple[int, float]:
     return ("fail", "warn", "pass").index(verdict.status), verdict.margin
 
 
-def value_of(bound: Bound, values: Values) -> Num:
+def value_of(bound: Bound, values: Values) -> Any:
     return values[bound] if isinstance(bound, str) else bound
 
 
-def _past(actual: Num, limit: Num, side: int) -> Num:
-    if limit is None:
-        return 0.0
-    limit = 1.0 * limit  # it may be a flag
-    scale = abs(limit) + (limit == 0)  # past a limit of zero, the share is the amount
-    return (actual - limit) * (side / scale)
+def _past(actual: Num, limit: Num | None, side: int) -> Num:
+    return 0.0 if limit is None else (actual - 1.0 * limit) * (side / _scale(limit))
+
+
+def _scale(limit: Num) -> Num:
+    """What a share of a limit is a share of. Past a limit of zero, the share is the amount."""
+    if isinstance(limit, np.ndarray):
+        return np.where(limit == 0, 1.0, np.abs(limit))
+    return abs(float(limit)) or 1.0

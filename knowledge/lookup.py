@@ -1,12 +1,14 @@
 """Table look-ups on whole columns."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from knowledge.declare import Num
+from knowledge.declare import Index, Mask, Num
+
+Figures: TypeAlias = Sequence[float] | NDArray[np.floating[Any]]
 
 _APART = 2.0**20
 
@@ -18,8 +20,8 @@ class Lists:
     An entry may carry a figure, such as its largest bore.
     """
 
-    def __init__(self, lists: Sequence[Num], figures: Sequence[Num] | None = None) -> None:
-        counts = np.array([len(each) for each in lists], dtype=int)
+    def __init__(self, lists: Sequence[Figures], figures: Sequence[Figures] | None = None) -> None:
+        counts = np.array([len(entries) for entries in lists], dtype=int)
         self.stops = np.cumsum(counts)
         self.starts = self.stops - counts
         self.owner = np.repeat(np.arange(len(lists)), counts)
@@ -32,56 +34,56 @@ class Lists:
     def of(self, which: int) -> list[float]:
         return list(self.values[self.starts[which] : self.stops[which]].tolist())
 
-    def _place(self, which: Num, value: Num, side: Any = "left") -> Num:
+    def _place(self, which: Index, value: Num, side: Literal["left", "right"] = "left") -> Index:
         return self._keys.searchsorted(
             which * _APART + np.minimum(np.maximum(value, -1), _APART - 2), side
         )
 
-    def span(self, which: Num, low: Num, high: Num) -> tuple[Num, Num]:
+    def span(self, which: Index, low: Num, high: Num) -> tuple[Index, Index]:
         """Where the entries from `low` to `high` start and stop in `values`."""
         start = self.start(which, low)
         return start, np.maximum(start, self._place(which, high + 1e-6, "right"))
 
-    def start(self, which: Num, low: Num) -> Num:
+    def start(self, which: Index, low: Num) -> Index:
         return self._place(which, low - 1e-6)
 
-    def figure(self, which: Num, value: Num, within: float = 0.06) -> Num:
+    def figure(self, which: Index, value: Num, within: float = 0.06) -> Num:
         """The figure of the entry equal to `value`; NaN if there is none."""
         if not len(self.values):
             return value * np.nan
         place = np.minimum(self._place(which, value - within), len(self.values) - 1)
-        found = (self.owner[place] == which) & (abs(self.values[place] - value) <= within)
-        return np.where(found, self.figures[place], np.nan)
+        is_listed = (self.owner[place] == which) & (np.abs(self.values[place] - value) <= within)
+        return np.where(is_listed, self.figures[place], np.nan)
 
-    def place(self, which: Num, value: Num, within: float = 0.06) -> Num:
+    def place(self, which: Index, value: Num, within: float = 0.06) -> Index:
         """Where in `values` the entry equal to `value` is; -1 if there is none."""
         start, stop = self.span(which, value - within, value + within)
         return np.where(stop > start, start, -1)
 
-    def has(self, which: Num, value: Num, within: float = 0.06) -> Num:
+    def has(self, which: Index, value: Num, within: float = 0.06) -> Mask:
         start, stop = self.span(which, value - within, value + within)
         return stop > start
 
-    def step(self, which: Num, value: Num) -> Num:
+    def step(self, which: Index, value: Num) -> Num:
         """The figure of the last entry that `value` reaches; NaN before the first."""
         place = self._place(which, value + 1e-6, "right") - 1
         return np.where(place >= self.starts[which], self.figures[place], np.nan)
 
-    def between(self, which: Num, value: Num) -> Num:
+    def between(self, which: Index, value: Num) -> Num:
         """The figure interpolated at `value`; beyond a list's ends, that of the end."""
         held = np.clip(value, self.first(which), self.last(which))
         return np.interp(which * _APART + held, self._keys, self.figures)
 
-    def first(self, which: Num) -> Num:
+    def first(self, which: Index) -> Num:
         return self.values[self.starts[which]]
 
-    def last(self, which: Num) -> Num:
+    def last(self, which: Index) -> Num:
         return self.values[self.stops[which] - 1]
 
 
-def spread(start: NDArray[Any], stop: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+def spread(start: Index, stop: Index) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Every number of every range, and beside each the range that it belongs to."""
-    counts = stop - start
+    counts = np.atleast_1d(stop - start)
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) + (start - np.cumsum(counts) + counts)[owner]
 
@@ -114,18 +116,18 @@ class RatingTable:
         return np.where(inside & np.isfinite(total), total, 0.0)
 
 
-def _neighbours(axis: NDArray[Any], value: Num) -> list[tuple[Num, Num]]:
+def _neighbours(axis: NDArray[Any], value: Num) -> list[tuple[Index, Num]]:
     place = np.interp(np.nan_to_num(value), axis, np.arange(len(axis)))
     below = np.floor(place).astype(int)
     return [(below, 1 - (place - below)), (np.minimum(below + 1, len(axis) - 1), place - below)]
 
 
-def rate_by_table(tables: Sequence[RatingTable], table: Num, wheel: Num, speed: Num) -> Num:
+def rate_by_table(tables: Sequence[RatingTable], table: Index, wheel: Num, speed: Num) -> Num:
     """Each row's power from the table that it names by number; NaN where it names none."""
     table, wheel, speed = np.broadcast_arrays(table, wheel, speed)
     power = np.full(table.shape, np.nan)
-    for number, each in enumerate(tables):
+    for number, rating in enumerate(tables):
         rows = table == number
         if rows.any():
-            power[rows] = each.power(wheel[rows], speed[rows])
+            power[rows] = rating.power(wheel[rows], speed[rows])
     return power

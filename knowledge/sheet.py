@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from knowledge.declare import Level, Num
+from knowledge.declare import Level
 from knowledge.rulebase import RuleBase
 
 Rows: TypeAlias = NDArray[Any]
@@ -25,7 +25,7 @@ class Sheet:
     def __init__(
         self,
         rules: RuleBase,
-        values: dict[str, Num],
+        values: dict[str, Any],
         parent: "Sheet | None" = None,
         index: Any = slice(None),
         source: "tuple[Sheet, Rows] | None" = None,
@@ -39,23 +39,26 @@ class Sheet:
         self.level: int = parent.level + 1 if parent else Level.DUTY
         self.duty: Sheet | None = parent and (parent.duty or parent)
 
-    def __getitem__(self, name: str) -> Num:
-        value = self.values.get(name, _ABSENT)
-        if value is not _ABSENT:
-            return value
-        level = self.rules.levels[name]
-        if self.duty is not None and not level:
-            value = self.duty[name]
-        elif self.source is None or (value := self.cached(name, _ABSENT)) is _ABSENT:
-            if self.parent is not None and level < self.level:
-                value = _cut(self.parent[name], self.index)
-            else:
-                formula = self.rules.formula(name, self)
-                value = formula.apply(self) if formula else None
-        self.values[name] = value
-        return value
+    def __getitem__(self, name: str) -> Any:
+        """A value, a column or a table, as the name says; None if it is not known."""
+        if name not in self.values:
+            self.values[name] = self._work_out(name)
+        return self.values[name]
 
-    def cached(self, name: str, otherwise: Any = None) -> Num:
+    def _work_out(self, name: str) -> Any:
+        level = self.rules.levels[name]
+        if self.duty is not None and level is Level.DUTY:
+            return self.duty[name]
+        if self.source is not None:
+            inherited = self.cached(name, _ABSENT)
+            if inherited is not _ABSENT:
+                return inherited
+        if self.parent is not None and level < self.level:
+            return _cut(self.parent[name], self.index)
+        formula = self.rules.formula(name, self)
+        return formula.apply(self) if formula else None
+
+    def cached(self, name: str, otherwise: Any = None) -> Any:
         """What is already worked out for these rows, and kept in `values` under any name."""
         if name in self.values or self.source is None:
             return self.values.get(name, otherwise)
@@ -75,7 +78,7 @@ class Sheet:
             return value
         return np.broadcast_to(np.nan if value is None else value, len(self))
 
-    def extend(self, rows: Rows | slice, **columns: Num) -> "Sheet":
+    def extend(self, rows: Rows | slice, **columns: Any) -> "Sheet":
         """The next level: one row for each of `rows`, with further columns."""
         return Sheet(self.rules, columns, self, rows)
 
@@ -110,5 +113,5 @@ class Record(dict[str, Any]):
             self[name]
 
 
-def _cut(value: Num, rows: Any) -> Num:
+def _cut(value: Any, rows: Any) -> Any:
     return value[rows] if isinstance(value, np.ndarray) else value

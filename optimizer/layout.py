@@ -44,7 +44,7 @@ def _figures(space: Space, stations: Sequence[Station], row: int, way: Route) ->
         "large_teeth": max(teeth),
         "teeth_sum": sum(teeth),
         "missing_teeth": next((count for count in teeth if count not in stock), 0),
-        "large_outside_mm": outside_diameter_mm(space.sizes["pitch_mm"][row], max(teeth)),
+        "large_outside_mm": float(outside_diameter_mm(space.sizes["pitch_mm"][row], max(teeth))),
         "taut_centre_mm": max(
             abs(b - a) for a, b in zip(centres, [*centres[1:], centres[0]], strict=True)
         ),

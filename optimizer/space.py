@@ -104,7 +104,7 @@ class Space:
         if not (kept_driver and kept_driven):
             least, most = (r * self.duty["grip"] for r in reductions or self.problem.reductions)
 
-            def mates(size: Num, wheel: Num, least: float, most: float) -> tuple[Num, Num]:
+            def mates(size: Rows, wheel: Num, least: float, most: float) -> tuple[Rows, Rows]:
                 over = self.catalogue.over_wheel[size]
                 low, high = (wheel + over) * least - over, (wheel + over) * most - over
                 return spread(*stock.span(size, low, high))
@@ -172,7 +172,7 @@ class Space:
 
         def length(name: str) -> Num:
             centre_mm = np.where(pairs[name] > pairs["touching_mm"], pairs[name], np.nan)
-            return self.family.length_at(pairs, centre_mm)[rows]
+            return np.asarray(self.family.length_at(pairs, centre_mm))[rows]
 
         if self.duty["centre_target_mm"]:
             exact = np.ceil(length("centre_target_mm"))

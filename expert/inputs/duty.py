@@ -239,10 +239,10 @@ class Duty(Inputs):
         if speed and self.ratio:
             self._fill("output_speed_rpm", speed / self.ratio, "ratio", RPM, at_rpm=speed)
         if self.drum_mm and self.travel_m_s:
-            rpm = self.travel_m_s / travel_m_s(self.drum_mm, 1)
+            rpm = self.travel_m_s / float(travel_m_s(self.drum_mm, 1))
             self._fill("output_speed_rpm", rpm, "output-speed", RPM)
-        if self.pull_n and self.output_speed_rpm:
-            power = self.pull_n * travel_m_s(self.drum_mm, self.output_speed_rpm) / 1000
+        if self.pull_n and self.drum_mm and self.output_speed_rpm:
+            power = self.pull_n * float(travel_m_s(self.drum_mm, self.output_speed_rpm)) / 1000
             self._fill("power_kw", power, "pull", POWER)
         if speed and self.output_speed_rpm and not 0.001 <= speed / self.output_speed_rpm <= 1000:
             fault = _(

@@ -1,5 +1,7 @@
 """`check`: the same search as `recommend`, held to a drive that the user names."""
 
+import numpy as np
+
 from expert.consultation import Setup, check_pitches
 from expert.inputs.choice import choice_of
 from expert.inputs.drive import Drive
@@ -88,7 +90,7 @@ def nearest(setup: Setup, problem: Problem) -> Entry:
         raise InputError("centre", f"{wanted} is impossible: {needs}. Give longer centres.")
     if entry := best_or_nearest(found):
         return entry
-    least = float(family.length_at(pairs, pairs["touching_mm"]).min())
+    least = float(np.min(family.length_at(pairs, pairs["touching_mm"])))
     at_least = units.quantity(family.rules, family.length, float(int(least) + 1))
     too_short = f"{choice.length:g} is too short" if choice.length else "no stock length is enough"
     field = family.length.removesuffix("_mm")
@@ -119,8 +121,8 @@ def _forces(design: Design, units: Units) -> str:
     figures, power_kw = design.figures, design.figures.get("power_kw", design.capacity_kw)
     if not (power_kw and design.surface_speed_m_s):
         return ""
-    pull = units.amount(useful_pull_n(power_kw, design.surface_speed_m_s), "N")
-    torque = units.amount(driver_torque_nm(power_kw, figures["speed_rpm"]), "N·m")
+    pull = units.amount(useful_pull_n(float(power_kw), design.surface_speed_m_s), "N")
+    torque = units.amount(driver_torque_nm(float(power_kw), float(figures["speed_rpm"])), "N·m")
     return f"At {units.amount(power_kw, 'kW')} it pulls {pull}, with {torque} on the driver."
 
 

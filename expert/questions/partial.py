@@ -92,12 +92,12 @@ def without_size(setup: Setup, drive: Drive, duty: Duty) -> Design:
         figures["output_rpm"] = duty.speed_rpm * driver / driven * _grip(drive, duty)
         order["Running"] = f"{units.amount(figures['output_rpm'], 'rpm')} out"
         if pulleys:
-            speed = figures["surface_speed_m_s"] = geometry.speed_m_s(driver, duty.speed_rpm)
+            speed = figures["surface_speed_m_s"] = float(geometry.speed_m_s(driver, duty.speed_rpm))
             order["Running"] += (
                 f", with {duty.slip_pct or 0:g} % slip; belt at {units.amount(speed, 'm/s')}"
             )
         if duty.drum_mm:
-            figures["travel_m_s"] = travel_m_s(duty.drum_mm, figures["output_rpm"])
+            figures["travel_m_s"] = float(travel_m_s(duty.drum_mm, figures["output_rpm"]))
             order["Travel"] = units.travel(figures["travel_m_s"])
     if not pulleys:
         wheels = {"driver_teeth": driver, "driven_teeth": driven}
@@ -106,7 +106,7 @@ def without_size(setup: Setup, drive: Drive, duty: Duty) -> Design:
         wheels = {"driver_diameter_mm": driver, "driven_diameter_mm": driven}
         summary = f"{units.number(driver, 'mm')}/{units.amount(driven, 'mm')}"
         offset_mm = geometry.offset_mm(min(driver, driven), max(driver, driven), duty.crossed)
-        if loop := _loop(drive, duty, (driver + driven) / 2, offset_mm):
+        if loop := _loop(drive, duty, (driver + driven) / 2, float(offset_mm)):
             figures["length_mm"], figures["centre_mm"] = loop
             order["Belt"] = f"{units.amount(loop[0], 'mm')} long, on the datum line"
             order["Centres"] = units.fine(loop[1])

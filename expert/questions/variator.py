@@ -186,7 +186,7 @@ def _position(given: Variator, at: model.Setting) -> Position:
     tight = slack = load = None
     if given.power_kw:
         pull_n = useful_pull_n(given.power_kw, speed)
-        tight, slack = model.pulls_n(pull_n, wrap, flat=given.cone_drums)
+        tight, slack = model.pulls_n(float(pull_n), float(wrap), flat=given.cone_drums)
         load = friction.shaft_load_n(tight, slack, 0, wrap)
     return Position(
         driver_diameter_mm=at.driver_mm,

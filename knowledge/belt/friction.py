@@ -2,7 +2,17 @@
 
 import numpy as np
 
-from knowledge.declare import NO_YES, ROUNDING, Level, Limit, Num, formula, inputs
+from knowledge.declare import (
+    NO_YES,
+    ROUNDING,
+    Index,
+    Level,
+    Limit,
+    Mask,
+    Num,
+    formula,
+    inputs,
+)
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, OWN
 
@@ -20,7 +30,7 @@ DESIGN = (
 
 
 @formula("", f"{FLORES_BELTS}, §2", replaces=True)
-def grip(slip_pct: Num = None) -> Num:
+def grip(slip_pct: float | None = None) -> Num:
     return 1 if slip_pct is None else 1 - slip_pct / 100
 
 
@@ -35,22 +45,22 @@ def ratio(small_diameter_mm: Num, large_diameter_mm: Num) -> Num:
 
 
 @formula("Output speed with 3 % slip", f"{FLORES_BELTS}, §2")
-def slipping_rpm(output_rpm: Num, slip_pct: Num = None) -> Num:
+def slipping_rpm(output_rpm: Num, slip_pct: float | None = None) -> Num | None:
     """Not given where the user's own slip is already in the output speed."""
     return output_rpm * (1 - LEAST_SLIP) if slip_pct is None else None
 
 
 @formula("Both pulleys are stock", "the catalogue", words=NO_YES)
 def wheels_in_stock(
-    stock_wheels: Lists, size: Num, driver_diameter_mm: Num, driven_diameter_mm: Num
-) -> Num:
+    stock_wheels: Lists, size: Index, driver_diameter_mm: Num, driven_diameter_mm: Num
+) -> Mask:
     return stock_wheels.has(size, driver_diameter_mm) & stock_wheels.has(size, driven_diameter_mm)
 
 
 @formula("", DEFINITION)
 def off_table(
     small_diameter_mm: Num, least_pulley_mm: Num, speed_m_s: Num, top_speed_m_s: Num
-) -> Num:
+) -> Mask:
     """No rating is published for so small a pulley, or so fast a belt."""
     too_small = small_diameter_mm < least_pulley_mm * (1 - ROUNDING)
     return too_small | (speed_m_s > top_speed_m_s * (1 + ROUNDING))
@@ -78,7 +88,7 @@ def shaft_load_n(tight_side_n: Num, slack_side_n: Num, centrifugal_n: Num, wrap_
 
 
 @formula("The place is wet", "your input", words=NO_YES)
-def wet(environment: str) -> Num:
+def wet(environment: str) -> bool | None:
     return True if environment == "wet" else None
 
 

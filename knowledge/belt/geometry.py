@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import NO_YES, Level, Num, Values, formula, inputs
+from knowledge.declare import NO_YES, Index, Level, Mask, Num, Values, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OPTIBELT_V, OWN
 from knowledge.units import STEEL_KG_MM3
@@ -33,7 +33,7 @@ def pulley_kg(diameter_mm: Num, face_mm: Num) -> Num:
 
 
 @formula("Difference of the radii (if crossed, their sum)", GEOMETRY)
-def offset_mm(small_diameter_mm: Num, large_diameter_mm: Num, crossed: Num = None) -> Num:
+def offset_mm(small_diameter_mm: Num, large_diameter_mm: Num, crossed: bool | None = None) -> Num:
     if crossed:
         return (large_diameter_mm + small_diameter_mm) / 2
     return (large_diameter_mm - small_diameter_mm) / 2
@@ -68,7 +68,7 @@ def span_angle_deg(offset_mm: Num, centre_mm: Num) -> Num:
 
 
 @formula("Wrap on the small pulley", f"{FLORES_BELTS}, §2", replaces=True)
-def wrap_deg(offset_mm: Num, centre_mm: Num, crossed: Num = None) -> Num:
+def wrap_deg(offset_mm: Num, centre_mm: Num, crossed: bool | None = None) -> Num:
     twice = 2 * span_angle_deg(offset_mm, centre_mm)
     return 180 + twice if crossed else 180 - twice
 
@@ -104,7 +104,7 @@ def length_m(length_mm: Num) -> Num:
 
 
 @formula("The belt is of a stock length", "the catalogue", words=NO_YES)
-def length_in_stock(stock_lengths: Lists, size: Num, length_mm: Num) -> Num:
+def length_in_stock(stock_lengths: Lists, size: Index, length_mm: Num) -> Mask:
     return stock_lengths.has(size, length_mm, within=0.6)
 
 

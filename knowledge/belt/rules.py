@@ -5,12 +5,12 @@ from knowledge.sources import FLORES_BELTS, OWN, USER
 
 
 @formula("Centres are fixed", USER, words=NO_YES)
-def no_take_up(fixed_centres: bool) -> Num:
+def no_take_up(fixed_centres: bool) -> bool | None:
     return fixed_centres or None
 
 
 @formula("", USER)
-def travel_mm(take_up_mm: Num, fixed_centres: bool) -> Num:
+def travel_mm(take_up_mm: Num, fixed_centres: bool) -> Num | None:
     return None if fixed_centres else take_up_mm
 
 

@@ -24,7 +24,7 @@ _FACTORS = factor_table("belt/v_service_factors")
 
 
 @inference("Belt duty class", f"{FLORES_BELTS}, Fig. 16; by load: {SHIGLEY}, Table 17-15")
-def belt_class(load: str, machine: str = "", power_kw: Num = None) -> Num:
+def belt_class(load: str, machine: str = "", power_kw: Num | None = None) -> float:
     if not machine:
         return _CLASS_BY_LOAD[load]
     small = power_kw is not None and power_kw <= 10 * KW_PER_HP

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import Num, formula
+from knowledge.declare import Mask, Num, Words, formula
 from knowledge.sources import ARAUJO, DEFINITION, FLORES_2023
 from knowledge.units import GRAVITY
 
@@ -38,12 +38,12 @@ def peak_safety(tensile_kn: Num, peak_pull_n: Num, centrifugal_n: Num) -> Num:
 
 
 @formula("Static safety needed", "the rule book")
-def safety_needed(odd_links: Num, min_safety: Num, min_safety_offset: Num) -> Num:
+def safety_needed(odd_links: Mask, min_safety: float, min_safety_offset: float) -> Num:
     return np.where(odd_links, max(min_safety, min_safety_offset), min_safety)
 
 
 @formula("Working load", DEFINITION)
-def working_load_n(tensile_kn: Num, safety_needed: Num, rating_kind: Num) -> Num:
+def working_load_n(tensile_kn: Num, safety_needed: Num, rating_kind: Words) -> Num:
     """Given only for a chain that has no rating."""
     return np.where(rating_kind == "none", 1000 * tensile_kn / safety_needed, np.nan)
 
@@ -57,5 +57,5 @@ def breaking_limit_kw(
 
 
 @formula("Efficiency", f"{FLORES_2023}, §2: the lower end of 97 to 98 %")
-def efficiency_pct() -> Num:
+def efficiency_pct() -> float:
     return 97.0

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.common.cost import COSTS
-from knowledge.declare import NO_YES, Level, Num, Values, formula, inputs
+from knowledge.declare import NO_YES, Level, Mask, Num, Values, formula, inputs
 from knowledge.sources import ARAUJO, DEFINITION, FLORES_2017, FLORES_2023, OWN, SHIGLEY
 
 EVEN_LINKS = np.arange(10.0, 502.0, 2.0).tolist()
@@ -89,8 +89,10 @@ def centre_pitches(centre_mm: Num, pitch_mm: Num) -> Num:
 
 @formula("", "the rule book")
 def usual_least_pitches(
-    advised_min_centre_pitches: Num, advised_pulsating_centre_pitches: Num = None, shock: Num = None
-) -> Num:
+    advised_min_centre_pitches: float,
+    advised_pulsating_centre_pitches: float | None = None,
+    shock: bool | None = None,
+) -> float:
     return (shock and advised_pulsating_centre_pitches) or advised_min_centre_pitches
 
 
@@ -98,12 +100,14 @@ _SHORTEST = "Shortest centres advised"
 
 
 @formula(_SHORTEST, "the rule book", name="advised_least_pitches", when=("short_centres", "warn"))
-def always_advised_pitches(usual_least_pitches: Num) -> Num:
+def always_advised_pitches(usual_least_pitches: float) -> Num:
     return usual_least_pitches
 
 
 @formula(_SHORTEST, "the rule book", name="advised_least_pitches", when=("short_centres", "accept"))
-def advised_unless_set_pitches(usual_least_pitches: Num, centre_min_mm: Num = None) -> Num:
+def advised_unless_set_pitches(
+    usual_least_pitches: float, centre_min_mm: float | None = None
+) -> Num | None:
     """Holding the user's centres against a design would push it to small pitch and many strands."""
     return None if centre_min_mm else usual_least_pitches
 
@@ -111,9 +115,9 @@ def advised_unless_set_pitches(usual_least_pitches: Num, centre_min_mm: Num = No
 @formula("", DEFINITION)
 def least_free_centre_mm(
     pitch_mm: Num,
-    least_wanted_pitches: Num = None,
-    min_centre_pitches: Num = None,
-    usual_least_pitches: Num = None,
+    least_wanted_pitches: float | None = None,
+    min_centre_pitches: float | None = None,
+    usual_least_pitches: float | None = None,
 ) -> Num:
     """Where the search starts when the user leaves the centres free."""
     return pitch_mm * (least_wanted_pitches or min_centre_pitches or usual_least_pitches or 0)
@@ -122,16 +126,18 @@ def least_free_centre_mm(
 @formula("", DEFINITION)
 def most_free_centre_mm(
     pitch_mm: Num,
-    most_wanted_pitches: Num = None,
-    max_centre_pitches: Num = None,
-    advised_max_centre_pitches: Num = None,
+    most_wanted_pitches: float | None = None,
+    max_centre_pitches: float | None = None,
+    advised_max_centre_pitches: float | None = None,
 ) -> Num:
     most = most_wanted_pitches or max_centre_pitches or advised_max_centre_pitches
     return pitch_mm * (most or EVEN_LINKS[-1])
 
 
 @formula("", DEFINITION, replaces=True)
-def aim_mm(pitch_mm: Num, centre_target_mm: Num = None, wanted_pitches: Num = None) -> Num:
+def aim_mm(
+    pitch_mm: Num, centre_target_mm: float | None = None, wanted_pitches: float | None = None
+) -> Num | None:
     return wanted_pitches * pitch_mm if wanted_pitches else centre_target_mm
 
 
@@ -151,12 +157,12 @@ def articulation_deg(pitch_angle_deg: Num) -> Num:
 
 
 @formula("Needs an offset link", f"{FLORES_2023}, §3", words=NO_YES)
-def odd_links(links: Num) -> Num:
+def odd_links(links: Num) -> Mask:
     return np.floor(links / 2) * 2 != links
 
 
 @formula("Offset links allowed", DEFINITION, words=NO_YES)
-def odd_links_allowed(even_links: str) -> Num:
+def odd_links_allowed(even_links: str) -> bool | None:
     return False if even_links == "required" else None
 
 
@@ -181,7 +187,7 @@ def one_link_more(links: Num) -> Num:
 
 
 @formula("Adjustment of the centres", f"{ARAUJO}, step 8")
-def take_up_mm(pitch_mm: Num, fixed_centres: bool) -> Num:
+def take_up_mm(pitch_mm: Num, fixed_centres: bool) -> Num | None:
     """One pitch."""
     return None if fixed_centres else pitch_mm
 
@@ -199,7 +205,7 @@ def fixed_sag_pct(slack_mm: Num, centre_mm: Num) -> Num:
 
 
 @formula("Sag of the slack side", f"{FLORES_2017}, §6")
-def sag_mm(centre_mm: Num, max_sag_pct: Num, fixed_sag_pct: Num = None) -> Num:
+def sag_mm(centre_mm: Num, max_sag_pct: Num, fixed_sag_pct: Num | None = None) -> Num:
     """Adjustable centres are taken as set to the greatest sag allowed."""
     return centre_mm * (max_sag_pct if fixed_sag_pct is None else fixed_sag_pct) / 100
 

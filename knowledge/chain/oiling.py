@@ -5,7 +5,7 @@ import numpy as np
 from knowledge.common.cost import COSTS
 from knowledge.common.duty import REGIMES
 from knowledge.data import read_table
-from knowledge.declare import Num, formula, inference
+from knowledge.declare import Index, Mask, Num, formula, inference
 from knowledge.sources import DEFINITION, FLORES_2017, FLORES_2023, OWN, SHIGLEY
 from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN
 
@@ -47,7 +47,7 @@ def bath_to_m_s(pitch_mm: Num) -> Num:
     return _type_limit_m_s("type_b_ft_min", pitch_mm)
 
 
-def _regime(speed_m_s: Num, drip_to_m_s: Num, bath_to_m_s: Num) -> Num:
+def _regime(speed_m_s: Num, drip_to_m_s: Num, bath_to_m_s: Num) -> Index:
     beyond = (np.minimum(MANUAL_TO_M_S, drip_to_m_s), drip_to_m_s, bath_to_m_s)
     return sum((speed_m_s > limit + 1e-9) * 1 for limit in beyond)
 
@@ -67,8 +67,12 @@ def bath_from_rpm(pitch_mm: Num) -> Num:
     ),
 )
 def ansi_lubrication(
-    speed_m_s: Num, drip_to_m_s: Num, bath_to_m_s: Num, small_rpm: Num, bath_from_rpm: Num = None
-) -> Num:
+    speed_m_s: Num,
+    drip_to_m_s: Num,
+    bath_to_m_s: Num,
+    small_rpm: Num,
+    bath_from_rpm: Num | None = None,
+) -> Index:
     regime = _regime(speed_m_s, drip_to_m_s, bath_to_m_s)
     if bath_from_rpm is None:
         return regime
@@ -81,7 +85,7 @@ def ansi_lubrication(
     words=REGIMES,
     when=("lubrication_method", "both"),
 )
-def course_lubrication(speed_m_s: Num, power_kw: Num = None) -> Num:
+def course_lubrication(speed_m_s: Num, power_kw: Num | None = None) -> Index:
     return np.maximum(_regime(speed_m_s, 6, 10), FORCED * ((power_kw or 0) > FORCED_ABOVE_KW))
 
 
@@ -93,7 +97,7 @@ def course_lubrication(speed_m_s: Num, power_kw: Num = None) -> Num:
     when=("lubrication_method", "table"),
     because="the ANSI type holds, except that the example needs a pump from No. 160 and 300 rpm",
 )
-def table_lubrication(ansi_lubrication: Num, pitch_mm: Num, small_rpm: Num) -> Num:
+def table_lubrication(ansi_lubrication: Index, pitch_mm: Num, small_rpm: Num) -> Index:
     """The zones' edges cannot be read in our copy, so only what the example shows is used."""
     is_type_c = (pitch_mm >= _TYPE_C_MM) & (small_rpm >= _EXAMPLE_RPM)
     return np.where(is_type_c, FORCED, ansi_lubrication)
@@ -105,18 +109,18 @@ def table_lubrication(ansi_lubrication: Num, pitch_mm: Num, small_rpm: Num) -> N
     words=("A", "B", "C", "C′: ask the maker"),
     when=("lubrication_method", "table"),
 )
-def oiling_type(lubrication: Num, pitch_mm: Num, small_rpm: Num) -> Num:
+def oiling_type(lubrication: Index, pitch_mm: Num, small_rpm: Num) -> Index:
     is_troublesome = (pitch_mm >= _TYPE_C_PRIME_MM) & (small_rpm >= _EXAMPLE_RPM)
     return np.maximum(lubrication - 1, 0) + is_troublesome
 
 
 @formula("Most power for the oiling on offer", f"{FLORES_2017}, §6", replaces=True)
-def oiling_limit_kw(lubrication_method: str, best_lubrication: int) -> Num:
+def oiling_limit_kw(lubrication_method: str, best_lubrication: int) -> Num | None:
     return FORCED_ABOVE_KW if lubrication_method == "both" and best_lubrication < FORCED else None
 
 
 @formula("", DEFINITION)
-def oiled_power_kw(power_kw: Num, oiling_limit_kw: Num) -> Num:
+def oiled_power_kw(power_kw: Num, oiling_limit_kw: Num) -> Num | None:
     """The power, where that alone calls for forced oiling."""
     return power_kw if power_kw > oiling_limit_kw else None
 
@@ -127,7 +131,7 @@ def oiled_power_kw(power_kw: Num, oiling_limit_kw: Num) -> Num:
     words=REGIMES,
     because="that is the most that any of the book's methods asks for",
 )
-def lubrication(ansi_lubrication: Num, course_lubrication: Num = None) -> Num:
+def lubrication(ansi_lubrication: Index, course_lubrication: Index | None = None) -> Index:
     if course_lubrication is None:
         return ansi_lubrication
     return np.maximum(ansi_lubrication, course_lubrication)
@@ -136,7 +140,7 @@ def lubrication(ansi_lubrication: Num, course_lubrication: Num = None) -> Num:
 @formula(
     "Fewest teeth advised", "the rule book", name="advised_teeth", when=("teeth_advice", "fixed")
 )
-def fixed_teeth(advised_min_teeth: Num) -> Num:
+def fixed_teeth(advised_min_teeth: float) -> Num:
     return advised_min_teeth
 
 
@@ -146,7 +150,7 @@ def fixed_teeth(advised_min_teeth: Num) -> Num:
     name="advised_teeth",
     when=("teeth_advice", "by-lubrication"),
 )
-def teeth_by_lubrication(lubrication: Num, advised_min_teeth: Num = None) -> Num:
+def teeth_by_lubrication(lubrication: Index, advised_min_teeth: float | None = None) -> Num:
     """15 with oiling by hand or drip, 17 with a bath, 25 with a pump."""
     return np.maximum(ADVISED_TEETH[lubrication], advised_min_teeth or 0)
 
@@ -157,29 +161,29 @@ def teeth_by_lubrication(lubrication: Num, advised_min_teeth: Num = None) -> Num
     words=("an open guard will do", "closed casing"),
     because="the oiling is {lubrication} and the place is {environment}",
 )
-def enclosure(lubrication: Num, environment: str) -> Num:
+def enclosure(lubrication: Index, environment: str) -> Mask:
     return (lubrication >= BATH) | (environment != "clean")
 
 
 @inference("Oil grade, SAE", "the book's table of oils")
-def oil_sae(temperature_c: float, oil_table: str) -> Num:
+def oil_sae(temperature_c: float, oil_table: str) -> float | None:
     """On a boundary, the grade for the warmer range."""
     rows = [row for row in OILS if row["table"] == oil_table]
     return max((r["sae"] for r in rows if r["from_c"] <= temperature_c <= r["to_c"]), default=None)
 
 
 @formula("Coldest tabulated for oil", DEFINITION)
-def oil_from_c(oil_table: str) -> Num:
+def oil_from_c(oil_table: str) -> float:
     return min(row["from_c"] for row in OILS if row["table"] == oil_table)
 
 
 @formula("Hottest tabulated for oil", DEFINITION)
-def oil_to_c(oil_table: str) -> Num:
+def oil_to_c(oil_table: str) -> float:
     return max(row["to_c"] for row in OILS if row["table"] == oil_table)
 
 
 @formula("Cost of lubrication and casing", OWN)
-def oiling_cost(lubrication: Num, enclosure: Num) -> Num:
+def oiling_cost(lubrication: Index, enclosure: Mask) -> Num:
     systems = np.array([COSTS[regime] for regime in REGIMES])
     return systems[lubrication] + COSTS["casing"] * enclosure
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.common.cost import COSTS, wheel_cost
-from knowledge.declare import NO_YES, Level, Num, formula, inputs
+from knowledge.declare import NO_YES, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import ARAUJO, DEFINITION, FLORES_2023, OWN
 from knowledge.units import MM_PER_IN, STEEL_KG_MM3
@@ -33,12 +33,12 @@ def sprocket_kg(pitch_mm: Num, diameter_mm: Num, face_mm: Num) -> Num:
 
 
 @formula("Both sprockets are stock", "the catalogue", words=NO_YES)
-def wheels_in_stock(stock_wheels: Lists, size: Num, driver_teeth: Num, driven_teeth: Num) -> Num:
+def wheels_in_stock(stock_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Mask:
     return stock_wheels.has(size, driver_teeth) & stock_wheels.has(size, driven_teeth)
 
 
 @formula("", DEFINITION)
-def missing_teeth(stock_wheels: Lists, size: Num, driver_teeth: Num, driven_teeth: Num) -> Num:
+def missing_teeth(stock_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Num:
     return np.where(stock_wheels.has(size, driver_teeth), driven_teeth, driver_teeth)
 
 
@@ -98,13 +98,13 @@ def driven_kg(pitch_mm: Num, driven_diameter_mm: Num, inner_width_mm: Num, stran
 
 
 @formula("", OWN)
-def driver_price_factor(shelf_teeth: Lists, size: Num, driver_teeth: Num) -> Num:
+def driver_price_factor(shelf_teeth: Lists, size: Index, driver_teeth: Num) -> Num:
     """A tooth count that is only on a list of possible ones costs more."""
     return np.where(shelf_teeth.has(size, driver_teeth), 1, 1 + COSTS["off_shelf"])
 
 
 @formula("", OWN)
-def driven_price_factor(shelf_teeth: Lists, size: Num, driven_teeth: Num) -> Num:
+def driven_price_factor(shelf_teeth: Lists, size: Index, driven_teeth: Num) -> Num:
     return driver_price_factor(shelf_teeth, size, driven_teeth)
 
 

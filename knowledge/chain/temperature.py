@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.data import read_table
-from knowledge.declare import Limit, Num, formula
+from knowledge.declare import Index, Limit, Num, formula
 from knowledge.sources import DEFINITION
 
 _BANDS = read_table("chain/chain_temperatures", signed="from_c")
@@ -16,13 +16,14 @@ _FULL, _DERATED, _UNUSABLE = range(3)
 def temperature_factor(temperature_c: float, pitch_mm: Num) -> Num:
     """By band of temperature; sizes above No. 60 stand the cold better."""
     band = [row for row in _BANDS if row["from_c"] <= temperature_c + 1e-9][-1]
-    return np.where(pitch_mm <= _NO_60_PITCH_MM + 0.01, band["to_no_60"], band["from_no_80"])
+    small, large = float(band["to_no_60"]), float(band["from_no_80"])
+    return np.where(pitch_mm <= _NO_60_PITCH_MM + 0.01, small, large)
 
 
 @formula(
     "At this temperature the chain is", _SOURCE, words=("fully rated", "derated", "not usable")
 )
-def temperature_state(temperature_factor: Num) -> Num:
+def temperature_state(temperature_factor: Num) -> Index:
     cases = [temperature_factor == 0, temperature_factor < 1]
     return np.select(cases, [_UNUSABLE, _DERATED], _FULL)
 

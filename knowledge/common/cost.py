@@ -4,7 +4,9 @@ from knowledge.data import read_table
 from knowledge.declare import Num, formula
 from knowledge.sources import OWN
 
-COSTS = {row["item"]: row["cost"] for row in read_table("common/costs", text="item counted")}
+COSTS: dict[str, float] = {
+    row["item"]: row["cost"] for row in read_table("common/costs", text="item counted")
+}
 
 
 def wheel_cost(mass_kg: Num, rows: Num, teeth: Num = 0) -> Num:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Level, Mask, Num, formula, inputs
 from knowledge.sources import DEFINITION, FLORES_2023, GEOMETRY, OWN
 
 LONGEST_LIFE_H = 100_000
@@ -38,7 +38,7 @@ def grip() -> Num:
 
 
 @formula("", DEFINITION)
-def aim_mm(centre_target_mm: Num) -> Num:
+def aim_mm(centre_target_mm: float) -> Num:
     """The centres that the length is chosen for."""
     return centre_target_mm
 
@@ -65,7 +65,7 @@ def small_rpm(speed_rpm: Num, output_rpm: Num) -> Num:
 
 @formula("Output speed error", DEFINITION)
 def speed_error_pct(output_rpm: Num, wanted_rpm: Num) -> Num:
-    return 100 * abs(output_rpm / wanted_rpm - 1)
+    return 100 * np.abs(output_rpm / wanted_rpm - 1)
 
 
 @formula("Pitch diameter of the small wheel", DEFINITION)
@@ -94,7 +94,7 @@ def rims_mm(driver_outside_mm: Num, driven_outside_mm: Num) -> Num:
 
 
 @formula("Centres", DEFINITION)
-def centre_mm(taut_centre_mm: Num, fixed_centre_mm: Num = None) -> Num:
+def centre_mm(taut_centre_mm: Num, fixed_centre_mm: Num | None = None) -> Num:
     """Where the shafts stand: where the user has fixed them, or else with no slack."""
     return taut_centre_mm if fixed_centre_mm is None else 0 * taut_centre_mm + fixed_centre_mm
 
@@ -146,9 +146,9 @@ def capacity_kw(
     rated_power_kw: Num,
     service_factor: Num,
     design_factor: Num,
-    breaking_limit_kw: Num = None,
-    oiling_limit_kw: Num = None,
-    life_limit_kw: Num = None,
+    breaking_limit_kw: Num | None = None,
+    oiling_limit_kw: Num | None = None,
+    life_limit_kw: Num | None = None,
 ) -> Num:
     """The least that the rating, the static safety, the oiling and any life wanted allow."""
     most = rated_power_kw / (service_factor * design_factor)
@@ -158,23 +158,23 @@ def capacity_kw(
 
 
 @formula("", OWN)
-def hopeless(rated_power_kw: Num, design_power_kw: Num) -> Num:
+def hopeless(rated_power_kw: Num, design_power_kw: Num) -> Mask:
     """It has no rating, or is far past it."""
     return np.logical_not(design_power_kw <= HOPELESS_OVERLOAD * rated_power_kw)
 
 
 @formula("", "no model")
-def breaking_limit_kw() -> Num:
+def breaking_limit_kw() -> None:
     return None
 
 
 @formula("", "no model")
-def oiling_limit_kw() -> Num:
+def oiling_limit_kw() -> None:
     return None
 
 
 @formula("", "no model")
-def life_limit_kw() -> Num:
+def life_limit_kw() -> None:
     return None
 
 

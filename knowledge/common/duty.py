@@ -1,7 +1,16 @@
 """What the user states, and what follows from it for any drive."""
 
 from knowledge.data import by, read_table
-from knowledge.declare import NO_YES, Formula, Input, Level, Num, formula, inference, inputs
+from knowledge.declare import (
+    NO_YES,
+    Formula,
+    Input,
+    Level,
+    Num,
+    formula,
+    inference,
+    inputs,
+)
 from knowledge.sources import DEFINITION, FLORES_2023, OWN, SHIGLEY
 
 MACHINES = by(read_table("common/machines", text="machine load"), "machine")
@@ -81,5 +90,5 @@ def design_power_kw(power_kw: Num, service_factor: Num, design_factor: Num) -> N
 
 
 @formula("Drift allowed between shafts in step", DEFINITION)
-def drift_pct(synchronous: bool) -> Num:
+def drift_pct(synchronous: bool) -> float | None:
     return 0.0 if synchronous else None

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knowledge.data import read_table
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Index, Level, Mask, Num, formula, inputs
 from knowledge.family import Part
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION
@@ -84,7 +84,7 @@ class Hubs:
         is_read = np.array([place in lists for place in range(self._count)])
         return _Listed(lists, is_read, Lists([each[:, 0] for each in every]), bores, bases, bushes)
 
-    def _nearest(self, size: Num, diameter_mm: Num) -> tuple[_Listed, Num, Num]:
+    def _nearest(self, size: Index, diameter_mm: Num) -> tuple[_Listed, Index, Mask]:
         """The listed wheel that is next below (or else the smallest), and whether it is this."""
         which, listed = self._list_of[size], self._listed
         if not listed.is_read[which].all():
@@ -98,26 +98,28 @@ class Hubs:
             listed = self._listed = self._joined({**listed.lists, **read})
         diameters = listed.diameters
         place = np.maximum(diameters.start(which, diameter_mm + 0.061) - 1, diameters.starts[which])
-        return listed, place, abs(diameters.values[place] - diameter_mm) <= 0.06
+        return listed, place, np.abs(diameters.values[place] - diameter_mm) <= 0.06
 
-    def basis(self, size: Num, diameter_mm: Num) -> Num:
+    def basis(self, size: Index, diameter_mm: Num) -> Num:
         listed, place, is_listed = self._nearest(size, diameter_mm)
         return np.where(is_listed, listed.bases[place], Basis.ESTIMATED)
 
-    def plain_bore_mm(self, size: Num, diameter_mm: Num, room_mm: Num) -> Num:
+    def plain_bore_mm(self, size: Index, diameter_mm: Num, room_mm: Num) -> Num:
         """An estimate is also held to the hub that there is room for under the teeth or belt."""
         listed, place, is_listed = self._nearest(size, diameter_mm)
         is_own = is_listed & (listed.bases[place] != Basis.ESTIMATED)
         estimate = np.floor(np.minimum(listed.bores[place], BORE_TO_HUB * np.maximum(room_mm, 0)))
         return np.where(is_own, listed.bores[place], estimate)
 
-    def bush(self, size: Num, diameter_mm: Num) -> Num:
+    def bush(self, size: Index, diameter_mm: Num) -> Num:
         """NaN stands for none."""
         listed, place, is_listed = self._nearest(size, diameter_mm)
         return np.where(is_listed, listed.bushes[place], np.nan)
 
 
-def _if_it_suits(bush: Num, plain_bore_mm: Num, shaft_mm: Num, likely_shaft_mm: Num) -> Num:
+def _if_it_suits(
+    bush: Num, plain_bore_mm: Num, shaft_mm: float | None, likely_shaft_mm: Num | None
+) -> Num:
     """A plain hub is taken where the shaft is too thin for the bush, or only that has room."""
     needed_mm = shaft_mm or likely_shaft_mm
     if needed_mm is None:
@@ -127,7 +129,7 @@ def _if_it_suits(bush: Num, plain_bore_mm: Num, shaft_mm: Num, likely_shaft_mm: 
     return np.where(has_room & ((shaft_mm or np.inf) >= least), bush, np.nan)
 
 
-def _row(bush: Num) -> Num:
+def _row(bush: Num) -> Index:
     return np.fmax(bush, 0).astype(int)
 
 
@@ -138,14 +140,14 @@ _BASIS_WORDS = ("printed", "derived", "estimated")
 
 @formula("", _MAKERS)
 def driver_plain_bore_mm(
-    hubs: Hubs, size: Num, driver_diameter_mm: Num, driver_room_mm: Num
+    hubs: Hubs, size: Index, driver_diameter_mm: Num, driver_room_mm: Num
 ) -> Num:
     return hubs.plain_bore_mm(size, driver_diameter_mm, driver_room_mm)
 
 
 @formula("", _MAKERS)
 def driven_plain_bore_mm(
-    hubs: Hubs, size: Num, driven_diameter_mm: Num, driven_room_mm: Num
+    hubs: Hubs, size: Index, driven_diameter_mm: Num, driven_room_mm: Num
 ) -> Num:
     return hubs.plain_bore_mm(size, driven_diameter_mm, driven_room_mm)
 
@@ -153,11 +155,11 @@ def driven_plain_bore_mm(
 @formula("Bush of the driver", _MAKERS, words=BUSH_NAMES)
 def driver_bush(
     hubs: Hubs,
-    size: Num,
+    size: Index,
     driver_diameter_mm: Num,
     driver_plain_bore_mm: Num,
-    driver_shaft_mm: Num = None,
-    likely_driver_shaft_mm: Num = None,
+    driver_shaft_mm: float | None = None,
+    likely_driver_shaft_mm: Num | None = None,
 ) -> Num:
     """By size and diameter."""
     bush = hubs.bush(size, driver_diameter_mm)
@@ -167,11 +169,11 @@ def driver_bush(
 @formula("Bush of the driven wheel", _MAKERS, words=BUSH_NAMES)
 def driven_bush(
     hubs: Hubs,
-    size: Num,
+    size: Index,
     driven_diameter_mm: Num,
     driven_plain_bore_mm: Num,
-    driven_shaft_mm: Num = None,
-    likely_driven_shaft_mm: Num = None,
+    driven_shaft_mm: float | None = None,
+    likely_driven_shaft_mm: Num | None = None,
 ) -> Num:
     """By size and diameter."""
     bush = hubs.bush(size, driven_diameter_mm)
@@ -194,13 +196,13 @@ def driven_max_bore_mm(driven_bush: Num, driven_plain_bore_mm: Num) -> Num:
 
 
 @formula("", DEFINITION, words=_HUB_WORDS)
-def driver_hub(hubs: Hubs, size: Num, driver_diameter_mm: Num, driver_bush: Num) -> Num:
+def driver_hub(hubs: Hubs, size: Index, driver_diameter_mm: Num, driver_bush: Num) -> Num:
     bushed = len(Basis) + (driver_bush >= len(_TAPER))
     return np.where(np.isnan(driver_bush), hubs.basis(size, driver_diameter_mm), bushed)
 
 
 @formula("", DEFINITION, words=_HUB_WORDS)
-def driven_hub(hubs: Hubs, size: Num, driven_diameter_mm: Num, driven_bush: Num) -> Num:
+def driven_hub(hubs: Hubs, size: Index, driven_diameter_mm: Num, driven_bush: Num) -> Num:
     return driver_hub(hubs, size, driven_diameter_mm, driven_bush)
 
 

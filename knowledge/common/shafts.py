@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import Level, Limit, Num, formula, inputs
+from knowledge.declare import Level, Limit, Num, Words, formula, inputs
 from knowledge.motor.frames import usual_shaft_mm
 from knowledge.sources import DEFINITION, OWN
 
@@ -25,32 +25,34 @@ def steel_shaft_mm(torque_nm: Num) -> Num:
 
 
 @formula("Shaft of the usual motor", "Motive's IEC motors; NEMA frames at 60 Hz")
-def motor_shaft_mm(on_motor: bool, power_kw: float, speed_rpm: float) -> Num:
+def motor_shaft_mm(on_motor: bool, power_kw: float, speed_rpm: float) -> float | None:
     """By power and speed."""
     return usual_shaft_mm(power_kw, speed_rpm) if on_motor else None
 
 
 @formula("Likely shaft of the driver", f"{OWN}: steel at {SHAFT_SHEAR_MPA} MPa, or the usual motor")
 def likely_driver_shaft_mm(
-    driver_torque_nm: Num, motor_shaft_mm: Num = None, driver_shaft_mm: Num = None
-) -> Num:
+    driver_torque_nm: Num, motor_shaft_mm: float | None = None, driver_shaft_mm: float | None = None
+) -> Num | None:
     if driver_shaft_mm:
         return None
     return motor_shaft_mm or np.ceil(steel_shaft_mm(driver_torque_nm))
 
 
 @formula("Least likely driven shaft", f"{OWN}: steel at {SHAFT_SHEAR_MPA} MPa")
-def likely_driven_shaft_mm(driven_torque_nm: Num, driven_shaft_mm: Num = None) -> Num:
+def likely_driven_shaft_mm(
+    driven_torque_nm: Num, driven_shaft_mm: float | None = None
+) -> Num | None:
     return None if driven_shaft_mm else np.ceil(steel_shaft_mm(driven_torque_nm))
 
 
 @formula("", DEFINITION)
-def driver_shaft_reason(motor_shaft_mm: Num = None) -> Num:
+def driver_shaft_reason(motor_shaft_mm: float | None = None) -> Words:
     return "the usual motor of this power and speed" if motor_shaft_mm else "this torque in steel"
 
 
 @formula("", DEFINITION)
-def driven_shaft_reason() -> Num:
+def driven_shaft_reason() -> Words:
     return "this torque in steel"
 
 
@@ -61,8 +63,10 @@ def overhung_n(shaft_load_n: Num) -> Num:
 
 @formula("Peak torque at the driver", DEFINITION)
 def peak_nm(
-    peak_torque_nm: Num = None, peak_factor: Num = None, driver_torque_nm: Num = None
-) -> Num:
+    peak_torque_nm: float | None = None,
+    peak_factor: float | None = None,
+    driver_torque_nm: Num | None = None,
+) -> Num | None:
     if peak_factor and driver_torque_nm is not None:
         return peak_factor * driver_torque_nm
     return peak_torque_nm

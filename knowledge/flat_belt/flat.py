@@ -39,7 +39,7 @@ def width_mm(belt_width_mm: Num) -> Num:
 
 
 @formula("Shortest centres advised for a crossed belt", OWN)
-def twist_mm(belt_width_mm: Num, crossed: bool) -> Num:
+def twist_mm(belt_width_mm: Num, crossed: bool) -> Num | None:
     return 20 * belt_width_mm if crossed else None
 
 
@@ -50,7 +50,7 @@ def sharpest_twist_mm(twist_mm: Num) -> Num:
 
 @formula("Shortest centres tried", OWN, replaces=True)
 def least_free_centre_mm(
-    small_diameter_mm: Num, large_diameter_mm: Num, twist_mm: Num = None
+    small_diameter_mm: Num, large_diameter_mm: Num, twist_mm: Num | None = None
 ) -> Num:
     return np.maximum(
         2 * (large_diameter_mm + small_diameter_mm), 0 if twist_mm is None else twist_mm
@@ -63,13 +63,17 @@ def most_free_centre_mm(least_free_centre_mm: Num) -> Num:
 
 
 @formula("Crown of the driver", "a pulley maker's table, not ISO 22")
-def driver_crown_mm(crowns: Lists, crown_faces: Num, width_mm: Num, driver_diameter_mm: Num) -> Num:
+def driver_crown_mm(
+    crowns: Lists, crown_faces: tuple[float, ...], width_mm: Num, driver_diameter_mm: Num
+) -> Num:
     """By face width and diameter."""
     return crowns.step(np.searchsorted(crown_faces, width_mm - 0.01) - 1, driver_diameter_mm - 0.01)
 
 
 @formula("Crown of the driven pulley", "a pulley maker's table, not ISO 22")
-def driven_crown_mm(crowns: Lists, crown_faces: Num, width_mm: Num, driven_diameter_mm: Num) -> Num:
+def driven_crown_mm(
+    crowns: Lists, crown_faces: tuple[float, ...], width_mm: Num, driven_diameter_mm: Num
+) -> Num:
     """By face width and diameter."""
     return driver_crown_mm(crowns, crown_faces, width_mm, driven_diameter_mm)
 

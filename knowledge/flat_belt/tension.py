@@ -5,7 +5,7 @@ import numpy as np
 from knowledge.belt.prices import SIZE as PRICE
 from knowledge.belt.prices import loop_cost
 from knowledge.common.drive import published
-from knowledge.declare import Level, Limit, Num, formula, inputs
+from knowledge.declare import Index, Level, Limit, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import FLORES_BELTS, OWN, SHIGLEY
 from knowledge.units import GRAVITY
@@ -38,13 +38,13 @@ def area_mm2(height_mm: Num) -> Num:
 
 
 @formula("Pulley factor", f"{SHIGLEY}, Table 17-4")
-def pulley_factor(pulley_factors: Lists, size: Num, small_diameter_mm: Num) -> Num:
+def pulley_factor(pulley_factors: Lists, size: Index, small_diameter_mm: Num) -> Num:
     """Between two bands of diameter, that of the smaller; below the first, no rating."""
     return np.nan_to_num(pulley_factors.step(size, small_diameter_mm))
 
 
 @formula("Speed factor", f"{SHIGLEY}, Fig. 17-9; 1 except for leather")
-def speed_factor(speed_factors: Lists, size: Num, speed_m_s: Num) -> Num:
+def speed_factor(speed_factors: Lists, size: Index, speed_m_s: Num) -> Num:
     """Interpolated in the chart."""
     return speed_factors.between(size, speed_m_s)
 
@@ -61,7 +61,7 @@ def rated_power_kw(
     friction: Num,
     wrap_deg: Num,
     speed_m_s: Num,
-    off_table: Num,
+    off_table: Mask,
 ) -> Num:
     pull_n = (tight_side_n - centrifugal_n) * (1 - np.exp(-friction * np.radians(wrap_deg)))
     return published(np.where(off_table, 0, pull_n * speed_m_s / 1000))

@@ -30,7 +30,7 @@ def symptoms_of(kind: str) -> list[str]:
     return sorted(signs - CAUSES.keys())
 
 
-def _signs_seen(*signs: Num) -> Num:
+def _signs_seen(*signs: Num) -> Num | None:
     return sum(sign is not None for sign in signs) or None
 
 

@@ -1,6 +1,6 @@
 """What the route supplies in place of two-sprocket geometry, and the rules that it adds."""
 
-from knowledge.declare import Level, Limit, Num, formula, inputs
+from knowledge.declare import Level, Limit, Mask, Num, formula, inputs
 from knowledge.roller_chain import rating
 from knowledge.sources import ARAUJO, OWN
 
@@ -34,7 +34,7 @@ def ratio(large_teeth: Num, small_teeth: Num) -> Num:
 
 
 @formula("All sprockets are stock", "the catalogue", words=("no", "yes"), replaces=True)
-def wheels_in_stock(missing_teeth: Num) -> Num:
+def wheels_in_stock(missing_teeth: Num) -> Mask:
     return missing_teeth == 0
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from knowledge.belt import prices
 from knowledge.common.drive import published
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OWN, YOURS
 from knowledge.v_belt import fitting as v_forces
@@ -57,7 +57,7 @@ def rated_rpm(small_rpm: Num) -> Num:
 @formula("Rating of one rib, in your catalogue", YOURS)
 def table_kw(
     rating_tables: tuple[RatingTable, ...],
-    table: Num,
+    table: Index,
     small_diameter_mm: Num,
     small_rpm: Num,
     largest_rated_mm: Num,
@@ -80,7 +80,7 @@ def per_rib_kw(handbook_kw: Num) -> Num:
 
 @formula("Rated power", "the rating basis; no add-on for the ratio and no length factor is known")
 def rated_power_kw(
-    ribs: Num, table: Num, per_rib_kw: Num, table_kw: Num, wrap_factor: Num, off_table: Num
+    ribs: Num, table: Index, per_rib_kw: Num, table_kw: Num, wrap_factor: Num, off_table: Mask
 ) -> Num:
     rating = ribs * np.where(table < 0, per_rib_kw, table_kw) * wrap_factor
     return published(np.where(off_table, 0, rating))
@@ -102,5 +102,5 @@ def loop_cost(ribs: Num, fixed_cost: Num, cost_per_metre: Num, length_m: Num) ->
 
 
 @formula("", "no figure was found")
-def take_up_mm() -> Num:
+def take_up_mm() -> None:
     return None

@@ -8,7 +8,7 @@ import numpy as np
 
 from knowledge.common.drive import LONGEST_LIFE_H, published
 from knowledge.data import read_table
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, OWN, RENOLD, SHIGLEY
 from knowledge.units import KW_PER_HP, MM_PER_IN, N_PER_LBF
@@ -89,7 +89,7 @@ def galling_limit_kw(small_teeth: Num, small_rpm: Num, pitch_in: Num) -> Num:
 
 
 @formula("", DEFINITION)
-def binding_galling_kw(galling_limit_kw: Num, derating: Num, own_models: str) -> Num:
+def binding_galling_kw(galling_limit_kw: Num, derating: Num, own_models: str) -> Num | None:
     return galling_limit_kw * derating if own_models == "reject" else None
 
 
@@ -99,18 +99,18 @@ def length_factor(links: Num) -> Num:
 
 
 @formula("Life factor on the roller limit", f"{SHIGLEY}, Eq. 17-39")
-def life_factor(wanted_life_h: Num = None) -> Num:
+def life_factor(wanted_life_h: float | None = None) -> Num:
     return (RATED_LIFE_H / (wanted_life_h or RATED_LIFE_H)) ** 0.4
 
 
 @formula("Rating in your catalogue", "your catalogue")
 def table_kw(
     rating_tables: tuple[RatingTable, ...],
-    table: Num,
+    table: Index,
     table_factor: Num,
     small_teeth: Num,
     small_rpm: Num,
-) -> Num:
+) -> Num | None:
     """The maker's table, all strands."""
     if not rating_tables:
         return None
@@ -120,7 +120,7 @@ def table_kw(
 @formula("Top speed", f"{SHIGLEY}, Table 17-20")
 def rated_to_rpm(
     rating_tables: tuple[RatingTable, ...],
-    table: Num,
+    table: Index,
     top_rpm: Num,
     advised_rpm: Num,
     top_speeds: str,
@@ -133,7 +133,7 @@ def rated_to_rpm(
 
 
 @formula("", DEFINITION)
-def past_top_speed(small_rpm: Num, rated_to_rpm: Num, rated_power_kw: Num) -> Num:
+def past_top_speed(small_rpm: Num, rated_to_rpm: Num, rated_power_kw: Num) -> Words:
     advice = "it has no rating at that speed, where a timing belt may serve"
     return np.where((small_rpm > rated_to_rpm) & np.isnan(rated_power_kw), advice, "")
 
@@ -146,8 +146,8 @@ def steady_limit_kw(
     temperature_factor: Num,
     small_rpm: Num,
     top_rpm: Num,
-    binding_galling_kw: Num = None,
-    table_kw: Num = None,
+    binding_galling_kw: Num | None = None,
+    table_kw: Num | None = None,
 ) -> Num:
     """The lesser of the two; nothing past the top speed. A maker's table takes its place."""
     limit = plate_limit_kw * plate_share
@@ -164,14 +164,14 @@ def fatigue_limit_kw(
     derating: Num,
     length_factor: Num,
     temperature_factor: Num,
-    table_kw: Num = None,
+    table_kw: Num | None = None,
 ) -> Num:
     """With the length factor. A maker's table may be roller-limited, so it counts here too."""
     limit = _or_table(strand_factor * roller_limit_kw * derating, table_kw)
     return limit * length_factor * temperature_factor
 
 
-def _or_table(limit_kw: Num, table_kw: Num) -> Num:
+def _or_table(limit_kw: Num, table_kw: Num | None) -> Num:
     return limit_kw if table_kw is None else np.where(np.isnan(table_kw), limit_kw, table_kw)
 
 
@@ -186,15 +186,15 @@ def rated_power_kw(steady_limit_kw: Num, fatigue_limit_kw: Num, life_factor: Num
     words=("the maker's table", "its top speed", "roller impact", "galling", "the link plates"),
 )
 def rating_limit(
-    table: Num,
+    table: Index,
     small_rpm: Num,
     top_rpm: Num,
     rated_power_kw: Num,
     steady_limit_kw: Num,
     plate_limit_kw: Num,
     plate_share: Num,
-    binding_galling_kw: Num = None,
-) -> Num:
+    binding_galling_kw: Num | None = None,
+) -> Index:
     cases = [
         table >= 0,
         small_rpm > top_rpm,
@@ -262,10 +262,12 @@ def judged_life_h(life_h: Num, fatigue_life_h: Num, own_models: str) -> Num:
 
 
 @formula("What limits the life", DEFINITION, words=("wear", "roller fatigue"))
-def life_limit(fatigue_life_h: Num, wear_life_h: Num) -> Num:
+def life_limit(fatigue_life_h: Num, wear_life_h: Num) -> Mask:
     return fatigue_life_h < wear_life_h
 
 
 @formula("Power at which the life wanted is just reached", DEFINITION, replaces=True)
-def life_limit_kw(wear_kwh: Num, wanted_life_h: Num, service_factor: Num, own_models: str) -> Num:
+def life_limit_kw(
+    wear_kwh: Num, wanted_life_h: float, service_factor: Num, own_models: str
+) -> Num | None:
     return wear_kwh / (wanted_life_h * service_factor) if own_models == "reject" else None

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.data import read_table
-from knowledge.declare import Limit, Num, formula
+from knowledge.declare import Limit, Num, Words, formula
 from knowledge.roller_chain import rating
 from knowledge.sources import ARAUJO, DEFINITION, FLORES_2023, OWN, SHIGLEY
 
@@ -64,7 +64,7 @@ def tabulated_kw(
     roller_limit_kw: Num,
     life_factor: Num,
     tooth_factor: Num,
-    rating_kind: Num,
+    rating_kind: Words,
 ) -> Num:
     one_strand = np.minimum(plate_limit_kw, roller_limit_kw * life_factor)
     return np.where(rating_kind == "published", one_strand / tooth_factor, np.nan)
@@ -78,7 +78,7 @@ def araujo_selection_power_kw(design_power_kw: Num, tooth_factor: Num) -> Num:
 
 
 @formula("Tooth factor for Flores's charts", f"{FLORES_2023}, §6", when=_SHIGLEY)
-def flores_tooth_factor(small_teeth: Num, own_models: str) -> Num:
+def flores_tooth_factor(small_teeth: Num, own_models: str) -> Num | None:
     return 19 / small_teeth if own_models == "reject" else None
 
 
@@ -88,7 +88,7 @@ def selection_power_kw(design_power_kw: Num, flores_tooth_factor: Num) -> Num:
 
 
 @formula("", DEFINITION)
-def by_the_table_kw(tabulated_kw: Num, own_models: str) -> Num:
+def by_the_table_kw(tabulated_kw: Num, own_models: str) -> Num | None:
     """Known under the books that work from the table."""
     return tabulated_kw if own_models == "warn" else None
 
@@ -96,12 +96,12 @@ def by_the_table_kw(tabulated_kw: Num, own_models: str) -> Num:
 @formula("Galling limit, all strands", "newer ANSI tables")
 def advised_galling_kw(
     galling_limit_kw: Num, derating: Num, strand_factor: Num, own_models: str
-) -> Num:
+) -> Num | None:
     return galling_limit_kw * derating * strand_factor if own_models == "warn" else None
 
 
 @formula("", DEFINITION)
-def advised_wear_life_h(wanted_life_h: Num, own_models: str) -> Num:
+def advised_wear_life_h(wanted_life_h: float, own_models: str) -> Num | None:
     return wanted_life_h if own_models == "warn" else None
 
 

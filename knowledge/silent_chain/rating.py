@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from knowledge.common import drive, rules
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Index, Level, Num, Words, formula, inputs
 from knowledge.lookup import RatingTable, rate_by_table
 from knowledge.sources import FLORES_2017
 
@@ -19,7 +19,7 @@ DESIGN = (*inputs(Level.DUTY, rating_tables=""), *inputs(Level.SIZE, table=""))
 
 
 @formula("", "no model", replaces=True)
-def breaking_limit_kw() -> Num:
+def breaking_limit_kw() -> None:
     return None
 
 
@@ -43,7 +43,7 @@ def drip_to_m_s() -> Num:
 
 
 @formula("", "no model", replaces=True)
-def bath_from_rpm() -> Num:
+def bath_from_rpm() -> None:
     return None
 
 
@@ -54,7 +54,7 @@ def bath_to_m_s() -> Num:
 
 @formula("Rating of one millimetre of width", "your catalogue")
 def per_width_kw(
-    rating_tables: tuple[RatingTable, ...], table: Num, small_teeth: Num, small_rpm: Num
+    rating_tables: tuple[RatingTable, ...], table: Index, small_teeth: Num, small_rpm: Num
 ) -> Num:
     """Interpolated; there is none past the table's speeds."""
     return rate_by_table(rating_tables, table, small_teeth, small_rpm)
@@ -66,7 +66,7 @@ def rated_power_kw(per_width_kw: Num, width_mm: Num, temperature_factor: Num) ->
 
 
 @formula("", "your catalogue")
-def no_table(table: Num) -> Num:
+def no_table(table: Index) -> Words:
     return np.where(table < 0, f"none is built in. {BRING}", "")
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.common.drive import published
-from knowledge.declare import ROUNDING, Level, Limit, Num, formula, inputs
+from knowledge.declare import ROUNDING, Index, Level, Limit, Mask, Num, Words, formula, inputs
 from knowledge.lookup import RatingTable, rate_by_table
 from knowledge.sources import OWN, YOURS
 
@@ -12,7 +12,7 @@ DESIGN = (*inputs(Level.DUTY, rating_tables=""), *inputs(Level.SIZE, table=""))
 
 @formula("Rating in your catalogue", YOURS)
 def table_kw(
-    rating_tables: tuple[RatingTable, ...], table: Num, small_teeth: Num, small_rpm: Num
+    rating_tables: tuple[RatingTable, ...], table: Index, small_teeth: Num, small_rpm: Num
 ) -> Num:
     """Interpolated; there is none past the table's speeds."""
     return rate_by_table(rating_tables, table, small_teeth, small_rpm)
@@ -23,10 +23,10 @@ def rated_power_kw(
     breaking_limit_kw: Num,
     service_factor: Num,
     temperature_factor: Num,
-    rating_kind: Num,
-    table: Num,
+    rating_kind: Words,
+    table: Index,
     table_kw: Num,
-    too_fast: Num,
+    too_fast: Mask,
 ) -> Num:
     by_load = breaking_limit_kw * service_factor
     rating = np.where(table < 0, by_load, np.minimum(table_kw, by_load)) * temperature_factor
@@ -34,12 +34,12 @@ def rated_power_kw(
 
 
 @formula("Greatest speed of an unrated chain", "the rule book")
-def slow_to_m_s(max_slow_chain_speed_m_s: Num, table: Num) -> Num:
+def slow_to_m_s(max_slow_chain_speed_m_s: Num, table: Index) -> Num:
     return np.where(table < 0, max_slow_chain_speed_m_s, np.nan)
 
 
 @formula("", OWN)
-def too_fast(speed_m_s: Num, slow_to_m_s: Num = None) -> Num:
+def too_fast(speed_m_s: Num, slow_to_m_s: Num | None = None) -> Mask:
     return False if slow_to_m_s is None else speed_m_s > slow_to_m_s * (1 + ROUNDING)
 
 

@@ -7,7 +7,17 @@ from knowledge.chain import geometry as toothed
 from knowledge.chain import sprockets
 from knowledge.common.drive import published
 from knowledge.common.duty import MACHINES
-from knowledge.declare import NO_YES, ROUNDING, Level, Num, formula, inference, inputs
+from knowledge.declare import (
+    NO_YES,
+    ROUNDING,
+    Index,
+    Level,
+    Mask,
+    Num,
+    formula,
+    inference,
+    inputs,
+)
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, GEOMETRY, OPTIBELT_T, OWN
 from knowledge.units import MM_PER_IN
@@ -37,12 +47,12 @@ DESIGN = (
 
 
 @inference("Belt duty class", f"{_GB}; by load: {OWN}")
-def timing_class(load: str, machine: str = "") -> Num:
+def timing_class(load: str, machine: str = "") -> float:
     return MACHINES[machine]["timing_class"] if machine else _CLASS_BY_LOAD[load]
 
 
 @inference("Basic service factor", _GB)
-def basic_factor(timing_class: float, driver: str, hours: float) -> Num:
+def basic_factor(timing_class: float, driver: str, hours: float) -> float:
     return factor_in(_FACTORS[timing_class], driver, hours)
 
 
@@ -53,7 +63,9 @@ def speed_up_addon(reduction: Num) -> Num:
 
 
 @inference("Service factor", _GB)
-def service_factor(basic_factor: Num, speed_up_addon: Num, stated_factor: Num = None) -> Num:
+def service_factor(
+    basic_factor: Num, speed_up_addon: Num, stated_factor: float | None = None
+) -> Num:
     return stated_factor or np.round(basic_factor + speed_up_addon, 2)
 
 
@@ -63,7 +75,7 @@ def small_teeth(driver_teeth: Num, driven_teeth: Num) -> Num:
 
 
 @formula("Both pulleys are stock", "the catalogue", words=NO_YES)
-def wheels_in_stock(stock_wheels: Lists, size: Num, driver_teeth: Num, driven_teeth: Num) -> Num:
+def wheels_in_stock(stock_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Mask:
     return sprockets.wheels_in_stock(stock_wheels, size, driver_teeth, driven_teeth)
 
 
@@ -83,8 +95,8 @@ def belt_teeth(length_mm: Num, pitch_mm: Num) -> Num:
 
 
 @formula("The length is a whole number of teeth", DEFINITION, words=NO_YES)
-def whole_teeth(length_mm: Num, belt_teeth: Num, pitch_mm: Num) -> Num:
-    return abs(length_mm - belt_teeth * pitch_mm) <= 0.6
+def whole_teeth(length_mm: Num, belt_teeth: Num, pitch_mm: Num) -> Mask:
+    return np.abs(length_mm - belt_teeth * pitch_mm) <= 0.6
 
 
 @formula("", DEFINITION)
@@ -93,7 +105,7 @@ def whole_length_mm(belt_teeth: Num, pitch_mm: Num) -> Num:
 
 
 @formula("Fewest teeth at this speed", f"{_GB}; Bando")
-def least_teeth(fewest_teeth: Lists, size: Num, small_rpm: Num) -> Num:
+def least_teeth(fewest_teeth: Lists, size: Index, small_rpm: Num) -> Num:
     """By section and band of speed."""
     return fewest_teeth.step(size, small_rpm)
 
@@ -104,19 +116,19 @@ def teeth_in_mesh(small_teeth: Num, wrap_deg: Num) -> Num:
 
 
 @formula("Mesh factor", OPTIBELT_T)
-def mesh_factor(teeth_in_mesh: Num, by_tooth_force: Num) -> Num:
+def mesh_factor(teeth_in_mesh: Num, by_tooth_force: Mask) -> Num:
     return np.where(by_tooth_force, np.nan, np.clip(0.2 * (teeth_in_mesh - 1), 0, 1))
 
 
 @formula("Length factor", f"{OPTIBELT_T}; 1 for trapezoidal teeth")
-def length_factor(length_factors: Lists, size: Num, length_mm: Num) -> Num:
+def length_factor(length_factors: Lists, size: Index, length_mm: Num) -> Num:
     """By section and band of length."""
     return length_factors.step(size, length_mm)
 
 
 @formula("Rating in the table, at the base width", OPTIBELT_T)
 def table_kw(
-    rating_tables: tuple[RatingTable, ...], table: Num, small_teeth: Num, small_rpm: Num
+    rating_tables: tuple[RatingTable, ...], table: Index, small_teeth: Num, small_rpm: Num
 ) -> Num:
     """Interpolated. A pulley past the table is rated as the largest, at the same belt speed."""
     largest = np.array([*(each.wheels[-1] for each in rating_tables), np.inf])[table]
@@ -126,7 +138,7 @@ def table_kw(
 
 
 @formula("", DEFINITION)
-def past_table(small_rpm: Num, top_rpm: Num, speed_m_s: Num, top_speed_m_s: Num) -> Num:
+def past_table(small_rpm: Num, top_rpm: Num, speed_m_s: Num, top_speed_m_s: Num) -> Mask:
     return (small_rpm > top_rpm * (1 + ROUNDING)) | (speed_m_s > top_speed_m_s * (1 + ROUNDING))
 
 
@@ -139,14 +151,14 @@ def pulled_kw(
 
 @formula("Rated power", "the rating basis")
 def rated_power_kw(
-    table: Num,
+    table: Index,
     table_kw: Num,
     width_factor: Num,
     length_factor: Num,
     mesh_factor: Num,
     pulled_kw: Num,
-    past_table: Num,
-    by_tooth_force: Num,
+    past_table: Mask,
+    by_tooth_force: Mask,
     toothed_pull_n: Num,
     speed_m_s: Num,
 ) -> Num:
@@ -158,7 +170,7 @@ def rated_power_kw(
 @formula("Pull allowed at a standstill", f"{_GB}; else derived from the table's slowest speed")
 def standstill_pull_n(
     rating_tables: tuple[RatingTable, ...],
-    table: Num,
+    table: Index,
     small_teeth: Num,
     pitch_mm: Num,
     pull_n: Num,

@@ -40,10 +40,12 @@ def _rated(section: Row, belt: UserBelt, tables: list[RatingTable]) -> Row:
     """The user's table is for one width, and is scaled to that at which the factor is 1."""
     row = dict(section)
     if belt.points:
+        assert belt.width_mm is not None  # a table is read only with the width that it is for
         factors = Lists([row["factor_widths_mm"]], [row["width_factors"]])
         listed = listed_width_factor(factors, 0, belt.width_mm)
+        factor = float(width_factor(listed, belt.width_mm, row["base_width_mm"]))
         row |= {
-            "rating": belt.table(1 / width_factor(listed, belt.width_mm, row["base_width_mm"])),
+            "rating": belt.table(1 / factor),
             **BY_THE_USER.columns,
             "by_tooth_force": False,
             "n_per_cm": [math.nan] * len(row["rpm"]),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import Level, Limit, Num, formula, inputs
+from knowledge.declare import Index, Level, Limit, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, MULCO, OWN
 
@@ -14,13 +14,13 @@ SIZE = (*inputs(Level.DUTY, tooth_forces=""), *inputs(Level.SIZE, by_tooth_force
 
 
 @formula("Force that a tooth carries, for each 10 mm of width", MULCO)
-def tooth_force_n(tooth_forces: Lists, size: Num, small_rpm: Num) -> Num:
+def tooth_force_n(tooth_forces: Lists, size: Index, small_rpm: Num) -> Num:
     """By section and speed; interpolated."""
     return tooth_forces.between(size, small_rpm)
 
 
 @formula("The same at a standstill", MULCO)
-def still_tooth_force_n(tooth_forces: Lists, size: Num) -> Num:
+def still_tooth_force_n(tooth_forces: Lists, size: Index) -> Num:
     """By section."""
     return tooth_forces.between(size, 0)
 
@@ -47,8 +47,8 @@ def start_nm(still_toothed_pull_n: Num, driver_diameter_mm: Num) -> Num:
 
 @formula("Torque taken for a motor's start", OWN)
 def usual_start_nm(
-    on_motor: bool, driver_torque_nm: Num, by_tooth_force: Num, peak_nm: Num = None
-) -> Num:
+    on_motor: bool, driver_torque_nm: Num, by_tooth_force: Mask, peak_nm: Num | None = None
+) -> Num | None:
     if peak_nm is not None:
         return None
     return np.where(by_tooth_force & on_motor, USUAL_START * driver_torque_nm, np.nan)

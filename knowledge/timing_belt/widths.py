@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import NO_YES, Level, Num, formula, inputs
+from knowledge.declare import NO_YES, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, MULCO, OPTIBELT_T, OWN
 
@@ -21,7 +21,7 @@ SIZE = (
 )
 
 
-def _by_width(figures: Lists, size: Num, width_mm: Num) -> Num:
+def _by_width(figures: Lists, size: Index, width_mm: Num) -> Num:
     """Interpolated. Our own choice: past the widest in proportion, under the narrowest less."""
     narrow = np.minimum(width_mm / np.maximum(figures.first(size), 1), 1)
     wide = np.maximum(width_mm / np.maximum(figures.last(size), 1), 1)
@@ -29,7 +29,7 @@ def _by_width(figures: Lists, size: Num, width_mm: Num) -> Num:
 
 
 @formula("Width factor in the table", OPTIBELT_T)
-def listed_width_factor(width_factors: Lists, size: Num, belt_width_mm: Num) -> Num:
+def listed_width_factor(width_factors: Lists, size: Index, belt_width_mm: Num) -> Num:
     """By section and width; interpolated."""
     return _by_width(width_factors, size, belt_width_mm)
 
@@ -41,7 +41,7 @@ def width_factor(listed_width_factor: Num, belt_width_mm: Num, base_width_mm: Nu
 
 
 @formula("Allowable tension of the cords", MULCO)
-def allowable_tension_n(allowable_tensions: Lists, size: Num, belt_width_mm: Num) -> Num:
+def allowable_tension_n(allowable_tensions: Lists, size: Index, belt_width_mm: Num) -> Num:
     """By section and width; interpolated."""
     return _by_width(allowable_tensions, size, belt_width_mm)
 
@@ -52,8 +52,8 @@ def mass_kg_m(kg_m_per_10_mm: Num, belt_width_mm: Num) -> Num:
 
 
 @formula("The belt is of a stock width", "the catalogue", words=NO_YES)
-def width_in_stock(belt_width_mm: Num, stock_width_mm: Num) -> Num:
-    return abs(belt_width_mm - stock_width_mm) <= 0.11
+def width_in_stock(belt_width_mm: Num, stock_width_mm: Num) -> Mask:
+    return np.abs(belt_width_mm - stock_width_mm) <= 0.11
 
 
 @formula("Cost of the belting", "fitted to old list prices", replaces=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from knowledge.belt.geometry import pulley_kg
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, OPTIBELT_V, SHIGLEY
 
@@ -39,7 +39,7 @@ def mass_kg_m(belts: Num, belt_kg_m: Num) -> Num:
 
 
 @formula("", DEFINITION)
-def belt_number(stock_lengths: Lists, size: Num, length_mm: Num, designation: Num) -> Num:
+def belt_number(stock_lengths: Lists, size: Index, length_mm: Num, designation: Words) -> Words:
     """What follows the section in `B60` or `SPZ 1887`; nothing if no number fits the length."""
 
     def text(section: str, number: float) -> str:
@@ -88,7 +88,7 @@ def driven_kg(
 
 
 @formula("Friction with the wedge effect", f"{SHIGLEY}, §17-3")
-def wedge_friction() -> Num:
+def wedge_friction() -> float:
     """It stands for μ / (sin α/2 + μ cos α/2), as the course text gives no μ to work it from."""
     return 0.5123
 
@@ -157,7 +157,7 @@ def overhung_n(shaft_load_n: Num, static_shaft_load_n: Num) -> Num:
 
 @formula("Least sheave for the motor", "NEMA, after Carlisle")
 def least_sheave_mm(
-    least_classical_mm: Num, least_narrow_mm: Num, is_narrow: Num, rim_mm: Num
+    least_classical_mm: Num, least_narrow_mm: Num, is_narrow: Mask, rim_mm: Num
 ) -> Num:
     """By frame and speed. For narrow belts the table has the outside diameter."""
     return np.where(is_narrow, least_narrow_mm - 2 * rim_mm, least_classical_mm)
@@ -188,12 +188,12 @@ def new_deflection_force_n(new_tension_n: Num) -> Num:
 
 
 @formula("Travel to fit the belts", OPTIBELT_V)
-def fitting_mm(fittings: Lists, size: Num, length_mm: Num) -> Num:
+def fitting_mm(fittings: Lists, size: Index, length_mm: Num) -> Num:
     """By section and length."""
     return fittings.step(size, length_mm)
 
 
 @formula("Travel to take up stretch", OPTIBELT_V)
-def take_up_mm(take_ups: Lists, size: Num, length_mm: Num) -> Num:
+def take_up_mm(take_ups: Lists, size: Index, length_mm: Num) -> Num:
     """By section and length."""
     return take_ups.step(size, length_mm)

@@ -4,7 +4,7 @@ import numpy as np
 
 from knowledge.common import hubs as any_hub
 from knowledge.common.hubs import BUSH_NAMES, Hubs
-from knowledge.declare import NO_YES, Level, Num, formula, inputs
+from knowledge.declare import NO_YES, Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION
 from knowledge.v_belt.sheaves import NamedSheave
@@ -16,10 +16,10 @@ DESIGN = inputs(Level.DUTY, known_wheels="", sheave_names="", kept_driver="", ke
 def driver_sheave(
     known_wheels: Lists,
     sheave_names: tuple[str, ...],
-    size: Num,
+    size: Index,
     driver_diameter_mm: Num,
     kept_driver: NamedSheave | None = None,
-) -> Num:
+) -> Words:
     """Its American name, if it has one."""
     if kept_driver:
         return kept_driver.name
@@ -31,10 +31,10 @@ def driver_sheave(
 def driven_sheave(
     known_wheels: Lists,
     sheave_names: tuple[str, ...],
-    size: Num,
+    size: Index,
     driven_diameter_mm: Num,
     kept_driven: NamedSheave | None = None,
-) -> Num:
+) -> Words:
     return driver_sheave(known_wheels, sheave_names, size, driven_diameter_mm, kept_driven)
 
 
@@ -51,12 +51,12 @@ def driven_grooves(belts: Num, kept_driven: NamedSheave | None = None) -> Num:
 @formula("Both pulleys are stock", "the catalogue", words=NO_YES, replaces=True)
 def wheels_in_stock(
     known_wheels: Lists,
-    size: Num,
+    size: Index,
     driver_diameter_mm: Num,
     driven_diameter_mm: Num,
     kept_driver: NamedSheave | None = None,
     kept_driven: NamedSheave | None = None,
-) -> Num:
+) -> Mask:
     has_driver = known_wheels.has(size, driver_diameter_mm) | bool(kept_driver)
     return has_driver & (known_wheels.has(size, driven_diameter_mm) | bool(kept_driven))
 
@@ -64,11 +64,11 @@ def wheels_in_stock(
 @formula(any_hub.driver_bush.label, any_hub.driver_bush.source, words=BUSH_NAMES, replaces=True)
 def driver_bush(
     hubs: Hubs,
-    size: Num,
+    size: Index,
     driver_diameter_mm: Num,
     driver_plain_bore_mm: Num,
-    driver_shaft_mm: Num = None,
-    likely_driver_shaft_mm: Num = None,
+    driver_shaft_mm: float | None = None,
+    likely_driver_shaft_mm: Num | None = None,
     kept_driver: NamedSheave | None = None,
 ) -> Num:
     """By size and diameter; a sheave that is named has its own bushing, or none."""
@@ -82,11 +82,11 @@ def driver_bush(
 @formula(any_hub.driven_bush.label, any_hub.driven_bush.source, words=BUSH_NAMES, replaces=True)
 def driven_bush(
     hubs: Hubs,
-    size: Num,
+    size: Index,
     driven_diameter_mm: Num,
     driven_plain_bore_mm: Num,
-    driven_shaft_mm: Num = None,
-    likely_driven_shaft_mm: Num = None,
+    driven_shaft_mm: float | None = None,
+    likely_driven_shaft_mm: Num | None = None,
     kept_driven: NamedSheave | None = None,
 ) -> Num:
     """By size and diameter; a sheave that is named has its own bushing, or none."""

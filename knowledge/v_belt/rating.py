@@ -4,7 +4,7 @@ import numpy as np
 
 from knowledge.belt.friction import design_pull_n
 from knowledge.common.drive import LONGEST_LIFE_H, published
-from knowledge.declare import ROUNDING, Level, Num, formula, inputs
+from knowledge.declare import ROUNDING, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, FLORES_BELTS, OPTIBELT_V, SHIGLEY
 from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
@@ -81,8 +81,8 @@ def basic_kw(
     fitted_kw: Num,
     handbook_kw: Num,
     rating_tables: tuple[RatingTable, ...],
-    table: Num,
-    table_by_rpm: Num,
+    table: Index,
+    table_by_rpm: Mask,
     rated_diameter_mm: Num,
     rated_rpm: Num,
     speed_m_s: Num,
@@ -94,7 +94,7 @@ def basic_kw(
 
 
 @formula("Add-on at 1000 rpm", "median slope of the basis's table")
-def addon_slope_kw(ratio_addons: Lists, size: Num, ratio: Num) -> Num:
+def addon_slope_kw(ratio_addons: Lists, size: Index, ratio: Num) -> Num:
     """By band of ratio."""
     return ratio_addons.step(size, np.round(ratio, 2))
 
@@ -110,20 +110,20 @@ def spread(small_diameter_mm: Num, large_diameter_mm: Num, centre_mm: Num) -> Nu
 
 
 @formula("Wrap factor", f"Optibelt's with its ratings; else {FLORES_BELTS}, Fig. 18")
-def wrap_factor(wrap_factors: Lists, wrap_table: Num, spread: Num) -> Num:
+def wrap_factor(wrap_factors: Lists, wrap_table: Index, spread: Num) -> Num:
     """Interpolated; past the table there is no rating."""
     return wrap_factors.between(wrap_table, spread) * (spread <= wrap_factors.last(wrap_table))
 
 
 @formula("Length factor", "the basis's table")
-def length_factor(length_factors: Lists, size: Num, length_mm: Num) -> Num:
+def length_factor(length_factors: Lists, size: Index, length_mm: Num) -> Num:
     """Interpolated; a belt longer than the table takes its last factor, and a shorter has none."""
     is_listed = length_mm >= length_factors.first(size) * (1 - ROUNDING)
     return np.where(is_listed, length_factors.between(size, length_mm), np.nan)
 
 
 @formula("Shortest belt tabulated", _BASIS)
-def least_length_mm(length_factors: Lists, size: Num) -> Num:
+def least_length_mm(length_factors: Lists, size: Index) -> Num:
     return length_factors.first(size)
 
 
@@ -133,7 +133,7 @@ def per_belt_kw(
     addon_kw: Num,
     wrap_factor: Num,
     length_factor: Num,
-    off_table: Num,
+    off_table: Mask,
     small_rpm: Num,
     top_rpm: Num,
 ) -> Num:
@@ -183,7 +183,7 @@ def life_h(passes: Num, length_m: Num, speed_m_s: Num) -> Num:
 
 @formula("Power at which the life wanted is just reached", DEFINITION, replaces=True)
 def life_limit_kw(
-    wanted_life_h: Num,
+    wanted_life_h: float,
     rated_power_kw: Num,
     service_factor: Num,
     design_factor: Num,
@@ -210,7 +210,7 @@ def life_limit_kw(
 
 
 @formula("", DEFINITION, words=("set by bending fatigue", "or more: the model goes no further"))
-def life_limit(passes: Num) -> Num:
+def life_limit(passes: Num) -> Mask:
     return passes > MOST_PASSES
 
 

@@ -6,10 +6,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from knowledge import registry
 from knowledge.books.book import SETTINGS
-from knowledge.declare import Limit, Num
+from knowledge.declare import Limit
 from knowledge.sheet import Sheet
 from knowledge.units import unit_of
 from optimizer.objectives import OverStages
@@ -93,15 +94,15 @@ def _with(problem: Problem, changes: Mapping[str, Any]) -> Problem:
 def _ease(problem: Problem, bounds: Sequence[_Bound]) -> Relaxation | None:
     """Lets `bounds` go as far as they may, then draws them back as far as a design allows."""
 
-    def excess(bound: _Bound, designs: Sheet) -> Num:
+    def excess(bound: _Bound, designs: Sheet) -> NDArray[Any]:
         if not any(bound.name in rule.bounds[:2] for rule in designs.rules.limits):
-            return 0.0
+            return np.zeros(len(designs))
         now = problem.given[bound.name]
         past = bound.side * (designs.column(bound.rule.quantity) - now)
         scale = _MILD_PER_CENT if unit_of(bound.name) == "%" else max(abs(now), 1)
         return np.where(past > 1e-9, past / scale, 0)
 
-    def total_excess(_space: Space, designs: Sheet) -> Num:
+    def total_excess(_space: Space, designs: Sheet) -> NDArray[Any]:
         return sum((excess(bound, designs) for bound in bounds), np.zeros(len(designs)))
 
     if not bounds:

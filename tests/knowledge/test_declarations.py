@@ -1,12 +1,25 @@
 """A mistake in a declaration is refused, and the refusal says where it is."""
 
 from dataclasses import replace
+from typing import get_args
 
 import pytest
 
+from knowledge import registry
 from knowledge.chain import CHAIN
 from knowledge.common import drive
-from knowledge.declare import DeclarationError, Level, Limit, formula, inference, inputs
+from knowledge.declare import (
+    DeclarationError,
+    Index,
+    Level,
+    Limit,
+    Mask,
+    Num,
+    Words,
+    formula,
+    inference,
+    inputs,
+)
 from knowledge.roller_chain import rating
 from knowledge.rulebase import RuleBase
 from knowledge.sheet import Sheet
@@ -115,3 +128,21 @@ def test_only_a_named_bound_can_be_eased(changes, side):
 def test_an_unknown_keyword_is_refused(declare):
     with pytest.raises(TypeError, match="replace"):
         declare("Span", "test", replace=True)
+
+
+def kinds_of(annotation):
+    members = set(get_args(annotation) or [annotation])
+    kinds = {"number": Num, "mask": Mask, "index": Index, "words": Words}
+    return {kind for kind, alias in kinds.items() if members & set(get_args(alias))}
+
+
+@pytest.mark.parametrize("family", registry.ALL)
+def test_a_formula_reads_each_quantity_as_the_kind_that_it_is_given(family):
+    """They meet by name, where mypy cannot follow."""
+    rules = registry.family(family).rules
+    for reader in rules.every_formula:
+        for name in reader.inputs:
+            for giver in rules.formulas.get(name, {}).values():
+                given = kinds_of(giver.function.__annotations__["return"])
+                read = kinds_of(reader.function.__annotations__[name])
+                assert given <= read, f"{reader.name} reads {name}"
