@@ -1,13 +1,14 @@
 """The user's price list."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from expert.inputs.quantities import LENGTH, Measure, printable, slug, text, tidy, unit_named
 from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.record import Record
-from expert.inputs.tables.records import in_file, read_table
+from expert.inputs.tables.records import in_file, read_table, under_file
 from knowledge.errors import InputError, quoted
 from knowledge.family import Part
 from knowledge.messages import Text, _, all_of, joined, sentences
@@ -54,62 +55,77 @@ COLUMNS = {
 }
 
 
+@dataclass
+class _PriceList:
+    """Gathers the rows of a list: the prices, and what was left out."""
+
+    part_named: Callable[[str], Part | None]
+    prices: dict[str, float] = field(default_factory=dict)
+    currencies: list[str] = field(default_factory=list)
+    unpriced: list[str] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
+    unfit_units: list[InputError] = field(default_factory=list)
+
+    def add(self, record: Record) -> None:
+        name = record.read("part", text)
+        if "price" not in record.values:
+            self.unpriced.append(name)
+            return
+        cell = record.values["price"].replace("_", " ")
+        self._add_currencies(record, cell)
+        price = _PRICE(_CURRENCY.sub("", _PER.sub("", cell)), record.at("price"))
+        if (part := self.part_named(name)) is None:
+            self.unknown.append(name)
+        elif refusal := _unfit_unit(record, name, part):
+            self.unfit_units.append(refusal)
+            return
+        else:
+            price /= _amount_priced(record, name, part)
+        if self.prices.setdefault(part_key(name), price) != price:
+            raise InputError(record.where, _("{name} has two prices. Keep one.", name=quoted(name)))
+
+    def _add_currencies(self, record: Record, cell: str) -> None:
+        """A bare `$` goes with any one currency that is written so."""
+        signs = _CURRENCY.findall(f"{cell} {_currencies_in(record.headers['price'])}")
+        for sign in filter(None, [*signs, tidy(record.values.get("currency", ""))]):
+            currency = _SIGNS.get(sign, printable(sign.upper()[:8].strip(".")))
+            if currency not in self.currencies:
+                self.currencies.append(currency)
+        named = set(self.currencies) - {"$"}
+        if len(named) > 1 or ("$" in self.currencies and named & _NO_DOLLARS):
+            fault = _(
+                "the list mixes {currencies}. Use one currency.", currencies=all_of(self.currencies)
+            )
+            raise InputError(record.where, fault)
+
+    def remarks(self) -> Iterator[Text]:
+        if self.unpriced:
+            yield _("Not used, having no price: {parts}.", parts=_some(self.unpriced))
+        if self.unknown:
+            yield _("Not used, as no part has such a name: {parts}.", parts=_some(self.unknown))
+        for refusal in self.unfit_units[:_MOST_NAMED]:
+            yield _("Not used: {error}", error=refusal)
+
+
 def read_prices(
     path: str | Path, part_named: Callable[[str], Part | None]
 ) -> tuple[Prices, list[str]]:
     """One part a row, named as in a design's parts list; and notes on what was not used."""
     table = read_table(path, "prices", Headers(COLUMNS))
-    each: dict[str, float] = {}
-    currencies: dict[str, None] = {}
-    unpriced, unknown = [], []
-    unfit: list[InputError] = []
+    price_list = _PriceList(part_named)
     for record in table.records:
         with in_file(path, "prices", record):
-            name, cell = record.read("part", text), record.values.get("price")
-            if cell is None:
-                unpriced.append(name)
-                continue
-            cell, stated = cell.replace("_", " "), tidy(record.values.get("currency", ""))
-            signs = [*_CURRENCY.findall(f"{cell} {_unit_in(record.headers['price'])}"), stated]
-            currencies |= {
-                _SIGNS.get(sign, printable(sign.upper()[:8].strip("."))): None
-                for sign in signs
-                if sign
-            }
-            named = currencies.keys() - {"$"}
-            if len(named) > 1 or ("$" in currencies and named & _NO_DOLLARS):
-                fault = _(
-                    "the list mixes {currencies}. Use one currency.", currencies=all_of(currencies)
-                )
-                raise InputError(record.where, fault)
-            price = _PRICE(_CURRENCY.sub("", _PER.sub("", cell)), record.at("price"))
-            if (part := part_named(name)) is None:
-                unknown.append(name)
-            elif refusal := _unfit_unit(record, name, part):
-                unfit.append(refusal)
-                continue
-            else:
-                price /= _amount_priced(record, name, part)
-            if each.setdefault(part_key(name), price) != price:
-                raise InputError(
-                    record.where, _("{name} has two prices. Keep one.", name=quoted(name))
-                )
-    if unfit and not each:
-        raise InputError("prices", f"{quoted(Path(path).name)}, {unfit[0]}")
-    if not each:
-        raise InputError(
-            "prices", _("{file} prices nothing. Give columns part and price.", file=quoted(path))
-        )
-    remarks = []
-    if unpriced:
-        remarks.append(_("Not used, having no price: {parts}.", parts=_some(unpriced)))
-    if unknown:
-        remarks.append(_("Not used, as no part has such a name: {parts}.", parts=_some(unknown)))
-    remarks += [_("Not used: {error}", error=refusal) for refusal in unfit[:_MOST_NAMED]]
-    return Prices(each, max(currencies, key=len, default="")), table.notes(path, remarks)
+            price_list.add(record)
+    if price_list.unfit_units and not price_list.prices:
+        raise under_file(path, "prices", price_list.unfit_units[0])
+    if not price_list.prices:
+        fault = _("{file} prices nothing. Give columns part and price.", file=quoted(path))
+        raise InputError("prices", fault)
+    currency = max(price_list.currencies, key=len, default="")
+    return Prices(price_list.prices, currency), table.notes(path, price_list.remarks())
 
 
-def _unit_in(header: str) -> str:
+def _currencies_in(header: str) -> str:
     return " ".join(money for money in _MONEY if money in header.replace("R$", "BRL"))
 
 
@@ -119,6 +135,7 @@ def _some(names: list[str]) -> Text:
 
 
 def _per(words: str) -> str:
+    """`10 ft`, of `$45 per 10 ft`."""
     return rate[1].strip() if (rate := _PER.search(words.replace("_", " "))) else ""
 
 
@@ -132,35 +149,35 @@ def _unfit_unit(record: Record, name: str, part: Part) -> InputError | None:
     return None
 
 
-def _amount_priced(record: Record, name: str, part: Part) -> float:
-    """The metres or pieces that a row's price is for. A header's unit holds only where it fits."""
-    in_header, in_cell = _per(record.headers["price"]), _per(record.values["price"])
-    in_column = record.values.get("unit", "")
-    own = re.sub(r"(?i)^(.*/|per |por )", "", in_column) or (
-        in_cell if in_cell != in_header else ""
-    )
-    if (
-        in_column
-        and in_cell not in ("", in_header)
-        and unit_named(in_cell, LENGTH) != unit_named(own, LENGTH)
-    ):
+def _unit_of_row(record: Record) -> str:
+    """What the row itself is priced by: in its unit column, or after its price."""
+    in_column, in_cell = record.values.get("unit", ""), _per(record.values["price"])
+    if in_cell == _per(record.headers["price"]):  # the header's unit is copied into each cell
+        in_cell = ""
+    unit = re.sub(r"(?i)^(.*/|per |por )", "", in_column) or in_cell
+    if in_cell and unit_named(in_cell, LENGTH) != unit_named(unit, LENGTH):
         fault = _(
             "it is priced both by {unit} and by {other_unit}. Keep one.",
             unit=quoted(in_cell),
-            other_unit=quoted(own),
+            other_unit=quoted(unit),
         )
         raise InputError(record.where, fault)
-    if part.unit:
-        own = own or in_header
-    where = record.at("unit" if in_column else "price")
-    count, unit = re.findall(r"(?s)([0-9.,]*) *(.*)", own or in_header)[0]
+    return unit
+
+
+def _amount_priced(record: Record, name: str, part: Part) -> float:
+    """The metres or pieces that a row's price is for. A header's unit holds only where it fits."""
+    in_row = _unit_of_row(record)
+    per = in_row or _per(record.headers["price"])
+    where = record.at("unit" if "unit" in record.values else "price")
+    count, unit = re.findall(r"(?s)([0-9.,]*) *(.*)", per)[0]
     amount, length = _COUNT(count or 1, where), unit_named(unit, LENGTH)
     if part.unit and length:
         return amount * LENGTH[length] / 1000
     if not part.unit and (_EACH.fullmatch(slug(unit).strip(".")) or not unit):
         return amount
-    if not own:
+    if not per or not (in_row or part.unit):
         return 1
-    fault = _("{part} cannot be priced by {unit}.", part=quoted(name), unit=quoted(own))
+    fault = _("{part} cannot be priced by {unit}.", part=quoted(name), unit=quoted(per))
     fix = _("Give m or ft, or a length such as 10 ft.") if part.unit else _("Give each.")
     raise InputError(where, sentences(fault, fix))

@@ -259,4 +259,9 @@ def in_file(path: str | Path, field: str, record: Record) -> Iterator[None]:
             raise InputError(record.where, record.fault)
         yield
     except InputError as error:
-        raise InputError(field, f"{quoted(Path(path).name)}, {error}") from None
+        raise under_file(path, field, error) from None
+
+
+def under_file(path: str | Path, field: str, error: InputError) -> InputError:
+    """An error about a place in a file, as one about the option that names the file."""
+    return InputError(field, joined([quoted(Path(path).name), error]))
