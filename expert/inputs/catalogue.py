@@ -1,9 +1,10 @@
 """The user's catalogue: chains and belts, their stock wheels, and makers' rating tables."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeAlias
 
 from expert.inputs.catalogue_belts import BELT_COLUMNS, TOOTH_COUNT, add_belt, is_belt, tooth_counts
 from expert.inputs.motor import RPM
@@ -20,6 +21,9 @@ from knowledge.errors import InputError, quoted, unknown
 from knowledge.lifting.chains import KINDS as LIFTING_KINDS
 from knowledge.messages import Text, _, n_
 from knowledge.roller_chain.stock import STRAND_FACTORS, fault_in, listed_chains
+
+_Points: TypeAlias = dict[float, dict[float, float]]
+"""Rated powers, by the teeth and then the speed."""
 
 _DRIVE_CHAINS = ("roller-chain", "double-pitch", "bush-chain")
 _KINDS = OneOf((*_DRIVE_CHAINS, *LIFTING_KINDS))
@@ -60,34 +64,69 @@ COLUMNS = {
 }
 
 
+@dataclass
+class _Entries:
+    """What the rows so far have said, by the name of the chain or belt."""
+
+    chains: dict[str, Row] = field(default_factory=dict)
+    teeth: dict[str, list[float]] = field(default_factory=dict)
+    points: dict[str, _Points] = field(default_factory=dict)
+    belts: dict[str, UserBelt] = field(default_factory=dict)
+
+    def add(self, record: Record) -> set[str]:
+        """Adds what the row says, and gives the columns that were used."""
+        return add_belt(record, self.belts) if is_belt(record) else self._add_chain(record)
+
+    def _add_chain(self, record: Record) -> set[str]:
+        name, filled = _name(record), record.values.keys()
+        is_rating = bool(filled & _RATING)
+        if not (_is_chain(record) or "teeth" in filled or is_rating):
+            fault = _("{name} has no pitch, teeth or power. Fill one in.", name=quoted(name))
+            raise InputError(record.where, fault)
+        used = {"chain", "type", "strands", "teeth", *_RATING}
+        if _is_chain(record):
+            chain = _chain(name, record)
+            if chain["designation"] in self.chains:
+                fault = _("{name} is defined twice. Keep one.", name=quoted(name))
+                raise InputError(record.where, fault)
+            self.chains[chain["designation"]] = chain
+            used |= chain.keys()
+        if "teeth" in filled:
+            known = _known(name, self.chains, record)
+            self.teeth[known] = sorted(
+                {*self.teeth.get(known, ()), *record.read("teeth", tooth_counts)}
+            )
+        if is_rating:
+            _add_point(self.points.setdefault(_known(name, self.chains, record), {}), name, record)
+            if _is_silent(name):
+                used.add("width_mm")
+        return used
+
+    def catalogue(self) -> UserCatalogue:
+        ratings = {name: rating_table(points) for name, points in self.points.items()}
+        return UserCatalogue(self.chains, self.teeth, ratings, self.belts)
+
+
 def read_catalogue(paths: Sequence[str | Path]) -> tuple[UserCatalogue, list[str]]:
     """A row with a pitch adds a chain, one with teeth its stock, one with a power a rating.
 
     The notes say what was not used.
     """
-    chains: dict[str, Row] = {}
-    teeth: dict[str, list[float]] = {}
-    points: dict[str, dict[float, dict[float, float]]] = defaultdict(lambda: defaultdict(dict))
     tables = {path: read_table(path, "catalogue", Headers(COLUMNS)) for path in paths}
-    records = [(path, record) for path, table in tables.items() for record in table.records]
-    idle: dict[str | Path, dict[str, list[int]]] = {path: {} for path in paths}
-    belts: dict[str, UserBelt] = {}
-    for path, record in sorted(records, key=lambda each: not _defines(each[1])):
+    rows = [(path, record) for path, table in tables.items() for record in table.records]
+    rows.sort(key=lambda row: not _defines(row[1]))  # others may name what these define
+    entries = _Entries()
+    unused_lines: dict[str | Path, dict[str, set[int]]] = {path: {} for path in paths}
+    for path, record in rows:
         with in_file(path, "catalogue", record):
-            filled = record.values.keys()
-            used = (
-                add_belt(record, belts)
-                if is_belt(record)
-                else _add_chain(record, chains, teeth, points)
-            )
-            for column in sorted(filled - used):
-                idle[path].setdefault(record.headers[column], []).append(record.line)
+            used = entries.add(record)
+        for column in sorted(record.values.keys() - used):
+            unused_lines[path].setdefault(record.headers[column], set()).add(record.line)
     notes = []
     for path, table in tables.items():
-        remarks = [_not_used(header, sorted(set(lines))) for header, lines in idle[path].items()]
+        remarks = [_not_used(header, sorted(lines)) for header, lines in unused_lines[path].items()]
         notes += table.notes(path, remarks)
-    ratings = {name: rating_table(rated) for name, rated in points.items()}
-    return UserCatalogue(chains, teeth, ratings, belts), notes
+    return entries.catalogue(), notes
 
 
 def _not_used(header: str, lines: Sequence[int]) -> Text:
@@ -98,36 +137,6 @@ def _not_used(header: str, lines: Sequence[int]) -> Text:
         header=quoted(header),
         numbers=in_runs(lines),
     )
-
-
-def _add_chain(
-    record: Record,
-    chains: dict[str, Row],
-    teeth: dict[str, list[float]],
-    points: dict[str, dict[float, dict[float, float]]],
-) -> set[str]:
-    """Adds what the row says, and gives the columns that were used."""
-    name, filled = _name(record), record.values.keys()
-    used = {"chain", "type", "strands", "teeth", *_RATING}
-    if _is_chain(record):
-        chain = _chain(name, record)
-        used |= chain.keys()
-        if chains.setdefault(chain["designation"], chain) is not chain:
-            raise InputError(
-                record.where, _("{name} is defined twice. Keep one.", name=quoted(name))
-            )
-    is_rating = bool(filled & _RATING)
-    if "teeth" in filled:
-        stocked = teeth.setdefault(_known(name, chains, record), [])
-        stocked[:] = sorted({*stocked, *record.read("teeth", tooth_counts)})
-    elif not (is_rating or _is_chain(record)):
-        raise InputError(
-            record.where, _("{name} has no pitch, teeth or power. Fill one in.", name=quoted(name))
-        )
-    if is_rating:
-        _add_point(points[_known(name, chains, record)], name, record)
-        used |= {"width_mm"} if _SILENT.fullmatch(_split(name)[0]) else set()
-    return used
 
 
 def _defines(record: Record) -> bool:
@@ -154,6 +163,10 @@ def _name(record: Record) -> str:
 
 def _is_chain(record: Record) -> bool:
     return not record.values.keys().isdisjoint({"pitch_mm", "tensile_kn", "roller_mm"})
+
+
+def _is_silent(name: str) -> bool:
+    return bool(_SILENT.fullmatch(_split(name)[0]))
 
 
 def _split(name: str) -> tuple[str, float | None]:
@@ -187,7 +200,8 @@ def _known(name: str, chains: dict[str, Row], record: Record) -> str:
     section, strands = _split(name)
     ours = (registry.family(kind).catalogue({"user_catalogue": None}) for kind in _DRIVE_CHAINS)
     own = (row for row in chains.values() if row["type"] in _DRIVE_CHAINS)
-    sections = {row["section"] for row in (*own, *(row for each in ours for row in each.rows))}
+    listed = (row for catalogue in ours for row in catalogue.rows)
+    sections = {row["section"] for row in (*own, *listed)}
     if section not in sections and not _SILENT.fullmatch(section):
         fix = _(
             "Add a row with its pitch; name a silent chain as SC4, and a belt in a column belt."
@@ -196,13 +210,13 @@ def _known(name: str, chains: dict[str, Row], record: Record) -> str:
     return f"{section}-{strands:g}" if strands else section
 
 
-def _add_point(table: dict[float, dict[float, float]], name: str, record: Record) -> None:
+def _add_point(points: _Points, name: str, record: Record) -> None:
     """A silent chain's ratings are kept for one millimetre of width."""
     power = record.read("power_kw", Measure(0, 10_000, POWER))
-    if _SILENT.fullmatch(_split(name)[0]):
+    if _is_silent(name):
         power /= record.read("width_mm", _DIMENSION)
     basis, speed = record.read("basis_teeth", TOOTH_COUNT), record.read("speed_rpm", RPM)
-    if table[basis].setdefault(speed, power) != power:
+    if points.setdefault(basis, {}).setdefault(speed, power) != power:
         fault = _(
             "{name} has two ratings at {speed:g} rpm. Keep one.", name=quoted(name), speed=speed
         )
