@@ -9,6 +9,7 @@ from expert.inputs.drive import BELT_LENGTH, Drive
 from expert.inputs.names import Printed, names_its_strands, plain_size, printed
 from expert.inputs.quantities import text
 from knowledge import registry
+from knowledge.data import Row
 from knowledge.errors import InputError, quoted, unknown
 from knowledge.family import Family
 from knowledge.messages import _, declared, joined
@@ -45,8 +46,9 @@ def find(designation: str, given: Mapping[str, Any]) -> tuple[Family, Printed]:
     name = printed(designation, given["belt_rating"])
     if given["user_catalogue"] and _listed(designation, given):
         name = Printed(designation)  # the user's own names come first
-    if found := _listed(name.size, given):
-        return found[0], name._replace(size=found[1])
+    if listing := _listed(name.size, given):
+        family, size = listing
+        return family, name._replace(size=size)
     if _listed(name.size, {**given, "belt_rating": "generic"}):
         fault = _(
             "{size} has no rating on the basis {basis}. Use generic or optibelt.",
@@ -64,9 +66,9 @@ def find(designation: str, given: Mapping[str, Any]) -> tuple[Family, Printed]:
     raise unknown("size", designation, (), fix)
 
 
-def _agreed(drive: Drive, field: str, named: float | None, within: float = 0.11) -> Any:
+def _agreed(drive: Drive, field: str, named: float | None, within: float = 0.11) -> float | None:
     """A figure that may be both in the belt's name and given by itself."""
-    stated = getattr(drive, field)
+    stated: float | None = getattr(drive, field)
     if stated and named and abs(stated - named) > within:
         fault = _(
             "{stated:g} is not the {named:g} of {name}. Give one of the two.",
@@ -133,10 +135,14 @@ def _spelt_out(drive: Drive, family: Family, name: Printed, given: Mapping[str, 
     return drive.model_copy(update=changes)
 
 
+def _given_fields(drive: Drive) -> list[str]:
+    return [field for field, value in vars(drive).items() if value]
+
+
 def _misfit(drive: Drive, family: Family) -> str | None:
     """The first field that is given, and that this family has no use for."""
     own = {"designation", *_fields(family), *(["strands"] if family.length == "links" else [])}
-    return next((f for f, value in vars(drive).items() if value and f not in own), None)
+    return next((field for field in _given_fields(drive) if field not in own), None)
 
 
 def _choice(drive: Drive, family: Family) -> Choice:
@@ -151,31 +157,36 @@ def choice_of(
     if drive.designation is None:
         raise InputError("size", _("it is missing. Give the chain or belt, as 60-1 or SPB."))
     family, name = find(drive.designation, given)
-    as_given = drive
-    drive, size, stock = _spelt_out(drive, family, name, given), name.size, family.catalogue(given)
-    if field := _misfit(drive, family):
+    spelt_out = _spelt_out(drive, family, name, given)
+    if field := _misfit(spelt_out, family):
         fault = _(
             "it does not apply to {size}, a {family}. That takes: {options}.",
-            size=size,
+            size=name.size,
             family=declared(family.name),
             options=joined(map(short_name, _fields(family))),
         )
         raise InputError(short_name(field), fault)
-    choice, rows = _choice(drive, family), [r for r in stock.rows if r["designation"] == size]
-    if as_given.sheaves:
-        choice = _on_its_sheaves(choice, as_given, size)
-    is_open = family.length == "links" and not names_its_strands(drive.designation or "")
-    if is_open and (any_strands or drive.strands):
-        rows = [row for row in stock.rows if row["section"] == rows[0]["section"]]
+    choice = _choice(spelt_out, family)
+    if drive.sheaves:
+        choice = _on_its_sheaves(choice, drive, name.size)
+    catalogue = family.catalogue(given).rows
+    rows = [row for row in catalogue if row["designation"] == name.size]
+    has_open_strands = family.length == "links" and not names_its_strands(drive.designation)
+    if has_open_strands and (any_strands or drive.strands):
         choice = choice._replace(section=rows[0]["section"])
-    if drive.strands and not (rows := [row for row in rows if row["strands"] == drive.strands]):
-        fault = _(
-            "{size} is not listed with {strands}. Give another.", size=size, strands=drive.strands
-        )
-        raise InputError("strands", fault)
-    if drive.strands or not choice.section:
-        choice = choice._replace(designation=rows[0]["designation"])
-    return family, choice
+        if not drive.strands:
+            return family, choice
+        rows = [row for row in catalogue if row["section"] == choice.section]
+    row = _with_strands(rows, drive.strands, name.size) if drive.strands else rows[0]
+    return family, choice._replace(designation=row["designation"])
+
+
+def _with_strands(rows: Sequence[Row], strands: int, size: str) -> Row:
+    for row in rows:
+        if row["strands"] == strands:
+            return row
+    fault = _("{size} is not listed with {strands}. Give another.", size=size, strands=strands)
+    raise InputError("strands", fault)
 
 
 def kept(
@@ -197,7 +208,7 @@ def kept(
     usual = asked or [registry.family(name) for name in registry.USUAL]
     fitting = [family for family in usual if not _misfit(drive, family)]
     if not fitting:
-        parts = joined(short_name(field) for field, value in vars(drive).items() if value)
+        parts = joined(map(short_name, _given_fields(drive)))
         raise InputError(
             "type", _("none of those searched takes {parts}. Leave one out.", parts=parts)
         )

@@ -168,11 +168,11 @@ def _column(model: type[Inputs], field: str) -> Column:
 
 def columns(stock: Mapping[str, Any]) -> dict[str, Column]:
     """`stock` says which sizes there are."""
-    found = {field: _column(Duty, field) for field in ("name", *Duty.model_fields)}
-    found |= {field: _column(Drive, field) for field in Drive.model_fields}
+    known = {field: _column(Duty, field) for field in ("name", *Duty.model_fields)}
+    known |= {field: _column(Drive, field) for field in Drive.model_fields}
     for side, names in _SIDE_NAMES.items():
         units = TEETH if side in SIDES["teeth"] else LENGTH
-        found[side] = Column((), units, names.split(), fits=_any_has_a_figure)
-    found["chain"] = Column((), (), ["chain", "chain-size", "chain-no", "chain-type", "corrente"])
+        known[side] = Column((), units, names.split(), fits=_any_has_a_figure)
+    known["chain"] = Column((), (), ["chain", "chain-size", "chain-no", "chain-type", "corrente"])
     are_sizes = partial(_most_are_sizes, stock)
-    return found | {field: found[field]._replace(fits=are_sizes) for field in SIZES}
+    return known | {field: known[field]._replace(fits=are_sizes) for field in SIZES}

@@ -245,7 +245,7 @@ class Measure:
     def several(self, value: object, name: str, parted_by: str) -> list[float]:
         """Figures such as `500..700mm`: one with no unit takes that of the last."""
         if isinstance(value, list | tuple) and value:
-            return [self(each, name) for each in value]
+            return [self(figure, name) for figure in value]
         text = tidy(value)
         marks = list(re.finditer(parted_by, text[:80])) if isinstance(value, str) else []
         if not marks:

@@ -59,7 +59,7 @@ def read_stations(path: str | Path) -> Stations:
                     given.read("power_kw", Measure(0, 10_000, POWER)),
                 )
             )
-    drawn, stated = math.fsum(each.power_kw for each in stations[1:]), stations[0].power_kw
+    drawn, stated = math.fsum(station.power_kw for station in stations[1:]), stations[0].power_kw
     if not drawn:
         raise InputError("layout", _("no sprocket after the first draws power. Fill in power_kw."))
     if stated and not math.isclose(stated, drawn, rel_tol=0.005):

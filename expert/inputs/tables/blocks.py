@@ -99,24 +99,45 @@ def _with_headers_joined(lines: list[Line], headers: Headers) -> Iterator[Line]:
         yield top
 
 
+def _repeated_figures(line: Line, above: Block | None) -> int:
+    """How many of its cells are figures where the rows above have them too."""
+    return len(_figures(line) & above.figures) if above else 0
+
+
+def _is_like_a_row(line: Line, above: Block | None) -> bool:
+    return bool(line.fault) or _repeated_figures(line, above) >= sum(map(bool, line.cells)) / 2
+
+
+def _is_header(line: Line, above: Block | None, headers: Headers) -> bool:
+    return headers.score(line.cells) >= max(2, _repeated_figures(line, above) + 1)
+
+
+def _open_block(header: Line, blocks: list[Block], headers: Headers) -> list[Line]:
+    """Starts a block at this header. Gives the lines above it that prove to be only titles."""
+    titles = []
+    if blocks:
+        above = blocks[-1]
+        if above.rows and _is_title(above.rows[-1]):
+            titles.append(above.rows.pop())
+        if header.cells == above.header.cells:  # as atop each page: its units stay
+            return titles
+        if not above.figures:  # it was only a title, of words such as "power"
+            titles += [blocks.pop().header, *above.rows]
+    blocks.append(Block(header, headers.named_in(header)))
+    return titles
+
+
 def blocks_in(grid: Grid, headers: Headers) -> tuple[list[Block], list[Line]]:
     """The blocks, and the lines that are in none: titles, and whatever stands above a header."""
     blocks: list[Block] = []
     outside: list[Line] = []
     for line in _with_headers_joined(grid.lines, headers):
-        above, figures = blocks[-1] if blocks else None, _figures(line)
-        repeated = len(figures & above.figures) if above else 0
-        could_be_header = not line.fault and repeated < sum(map(bool, line.cells)) / 2
+        above = blocks[-1] if blocks else None
+        could_be_header = not _is_like_a_row(line, above)
         if above and could_be_header and _is_units(line, above, headers):
             above.rows.append(line)
-        elif could_be_header and headers.score(line.cells) >= max(2, repeated + 1):
-            if above and above.rows and _is_title(above.rows[-1]):
-                outside.append(above.rows.pop())
-            if above and line.cells == above.header.cells:  # as atop each page: its units stay
-                continue
-            if above and not above.figures:  # it was only a title, of words such as "power"
-                outside += [blocks.pop().header, *above.rows]
-            blocks.append(Block(line, headers.named_in(line)))
+        elif could_be_header and _is_header(line, above, headers):
+            outside += _open_block(line, blocks, headers)
         elif above is None:
             outside.append(line)
         elif _is_total(line, above):
@@ -125,5 +146,5 @@ def blocks_in(grid: Grid, headers: Headers) -> tuple[list[Block], list[Line]]:
             blocks.append(Block(line, {}))
         else:
             above.rows.append(line)
-            above.figures |= figures
+            above.figures |= _figures(line)
     return blocks, sorted(outside, key=lambda line: line.number)
