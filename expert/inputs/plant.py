@@ -48,7 +48,8 @@ class PlantRow(NamedTuple):
     record: Record
     name: str
     duty: Duty | None
-    problem: str = ""
+    fault: str = ""
+    """Why it has no duty."""
     types: tuple[str, ...] = ()
     drive: Drive | None = None
     """What is installed, whole or in part."""
@@ -181,7 +182,7 @@ def _grid(frame: "DataFrame") -> Grid:
     return Grid([line for line in lines if any(line.cells)])
 
 
-def row_problem(record: Record, error: InputError) -> str:
+def row_fault(record: Record, error: InputError) -> str:
     field = Duty.field_named(error.field) or Drive.field_named(error.field)
     return f"{record.at(field or error.field)}: {error.problem}"
 
@@ -254,7 +255,7 @@ def _row(
     try:
         record, row = leniently(record, partial(_read, defaults, stock, units), _needed(record))
     except InputError as error:
-        return PlantRow(record, name, None, row_problem(record, error))
+        return PlantRow(record, name, None, row_fault(record, error))
     readings += [
         _(
             "{typed} in the column {header} is not used.",

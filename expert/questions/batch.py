@@ -15,7 +15,7 @@ from expert.inputs.base import Inputs
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options, assignments, file_name
-from expert.inputs.plant import PlantRow, read_plant, row_problem
+from expert.inputs.plant import PlantRow, read_plant, row_fault
 from expert.inputs.quantities import flag
 from expert.questions.audit import audit, load_pct
 from expert.questions.question import Question, Takes, all_options
@@ -223,7 +223,7 @@ def _why_none(setup: Setup, advice: Advice) -> str:
 
 
 def _row(row: PlantRow, solved: _Solved) -> BatchRow:
-    problem = row_problem(row.record, solved.error) if solved.error else row.problem
+    fault = row_fault(row.record, solved.error) if solved.error else row.fault
     warnings = (
         f.message for f in (solved.design.findings if solved.design else ()) if f.status == "warn"
     )
@@ -231,10 +231,10 @@ def _row(row: PlantRow, solved: _Solved) -> BatchRow:
     return BatchRow(
         name=row.name,
         line=row.record.line,
-        status="invalid" if problem else solved.verdict or designed,
+        status="invalid" if fault else solved.verdict or designed,
         audited=solved.verdict is not None,
         load_pct=load_pct(solved.design) if solved.design else None,
-        message=problem or " ".join([*row.readings, solved.message or ". ".join(warnings)]).strip(),
+        message=fault or " ".join([*row.readings, solved.message or ". ".join(warnings)]).strip(),
         duty=row.duty,
         design=solved.design,
         extra=row.record.extra,
