@@ -12,6 +12,7 @@ from knowledge.engine import Run
 from knowledge.errors import InputError
 from knowledge.family import Family, with_rules
 from knowledge.lookup import Lists, spread
+from knowledge.messages import _
 from knowledge.sheet import Rows, Sheet
 from optimizer.problem import Choice, Problem
 from optimizer.watch import tick
@@ -27,8 +28,13 @@ class TooLargeError(InputError):
 
 
 def too_large(count: int) -> TooLargeError:
-    problem = f"the search would hold {count:,} designs or more; the most is {MOST_DESIGNS:,}."
-    return TooLargeError("centre", f"{problem} Narrow the centres or the speed tolerance.")
+    message = _(
+        "the search would hold {count:,} designs or more; the most is {most:,}. "
+        "Narrow the centres or the speed tolerance.",
+        count=count,
+        most=MOST_DESIGNS,
+    )
+    return TooLargeError("centre", message)
 
 
 class Space:
@@ -116,8 +122,8 @@ class Space:
                 if not kept_driver:
                     rows, places = spread(stock.starts[size], stock.stops[size])
                     driver = stock.values[places]
-                each, places = mates(size[rows], driver, least, most)
-                rows, driver, driven = rows[each], driver[each], stock.values[places]
+                of_driver, places = mates(size[rows], driver, least, most)
+                rows, driver, driven = rows[of_driver], driver[of_driver], stock.values[places]
         wheel = self.family.wheel
         return self.sizes.extend(rows, **{f"driver_{wheel}": driver, f"driven_{wheel}": driven})
 
