@@ -33,6 +33,8 @@ MOST_SPLIT_WORK = 130
 _MOST_COMBINED = 400_000
 _MOST_LISTED = 5000
 _UNLIMITED_RATIO = 30
+_WORK_A_SPLIT = 0.02
+"""What it takes to try a split whose stages have all been searched before."""
 _OF_THE_FIRST_STAGE = (
     "crossed",
     "driver_shaft_mm",
@@ -62,12 +64,34 @@ class Arc(NamedTuple):
     row: int
 
 
-class _Ways(NamedTuple):
-    """Stages of all families, side by side."""
+class _Stages(NamedTuple):
+    """What one stage can be: a row for each family and ratio."""
+
+    families: NDArray[Any]
+    """Their places in the problem's families."""
+    reductions: NDArray[Any]
+    scores: NDArray[Any]
+
+
+class _Beginnings(NamedTuple):
+    """Trains without their last stage: a row for each, and a column for each of its stages."""
 
     families: NDArray[Any]
     reductions: NDArray[Any]
     scores: NDArray[Any]
+    """One for each row: the least that its stages can score together."""
+
+
+class _Split(NamedTuple):
+    bound: float
+    """The least that a train can score which begins with these stages."""
+    families: list[int]
+    reductions: list[float]
+
+
+class _Range(NamedTuple):
+    least: float
+    most: float
 
 
 def stage_problem(problem: Problem, stage: int, speed_rpm: float, power_kw: float) -> Problem:
@@ -83,7 +107,25 @@ def stage_problem(problem: Problem, stage: int, speed_rpm: float, power_kw: floa
     return problem.changed(changes)
 
 
+def _reach(problem: Problem, within: float | None) -> _Range:
+    """The ratios that one stage may have. All stages slow the shaft, or all speed it up."""
+    steepest = max(
+        value_of(rule.at_most, problem.given) or _UNLIMITED_RATIO
+        for family in problem.families
+        for rule in family.rules.limits
+        if rule.quantity == "ratio"
+    )
+    least, most = problem.reductions
+    reach = _Range(1, steepest) if least * most >= 1 else _Range(1 / steepest, 1)
+    if not within:
+        return reach
+    even = (least * most) ** (0.5 / problem.stages)
+    return _Range(max(reach.least, even / within), min(reach.most, even * within))
+
+
 class Splits:
+    """One search for trains. `trains` runs it; then `ceiling` and `bound` say how it ended."""
+
     def __init__(
         self,
         problem: Problem,
@@ -97,7 +139,9 @@ class Splits:
 
         Only trains that score under `ceiling` are sought, with this share of the usual `effort`.
         """
-        self.ceiling, self.effort = ceiling, effort
+        self.ceiling = ceiling
+        """The score to beat, which falls with each train that is found."""
+        self.effort = effort
         self.work = 0.0
         self._widths = dict.fromkeys(range(1, problem.stages), BAND)
         self.problem = problem
@@ -107,50 +151,42 @@ class Splits:
         self.bound = math.inf
         """No train that was left unworked scores less than this."""
         least, most = problem.reductions
-        self._outputs = self.speed / most, self.speed / least
-        steepest = max(
-            value_of(rule.at_most, problem.given) or _UNLIMITED_RATIO
-            for family in problem.families
-            for rule in family.rules.limits
-            if rule.quantity == "ratio"
-        )
-        self._reach: tuple[float, float] = (1, steepest) if least * most >= 1 else (1 / steepest, 1)
-        if within:
-            even = (least * most) ** (0.5 / problem.stages)
-            self._reach = max(self._reach[0], even / within), min(self._reach[1], even * within)
+        self._output_rpm = _Range(self.speed / most, self.speed / least)
+        self._reach = _reach(problem, within)
         self._is_hard = ceiling == math.inf and not within
         """No train is known, not even among the even splits."""
         self._last_families = problem.families
         self._unlisted = math.inf
-        self._bands: dict[tuple[int, int], _Ways] = {}
-        self._arcs: dict[tuple[Any, ...], Arc | None] = {}
+        """The least bound of the splits for which there was no room in the list."""
+        self._bands: dict[int, dict[int, _Stages]] = {stage: {} for stage in self._widths}
+        """By stage, and then by the band of its driver's speed."""
+        self._arcs: dict[tuple[Shaft, Family, float | None], Arc | None] = {}
 
-    def _range(self, stage: int, slowest: float, fastest: float) -> tuple[float, float]:
+    def _ratios(self, stage: int, slowest: float, fastest: float) -> _Range:
         """The ratios from which the remaining stages can still reach the output speed."""
         (gentlest, steepest), left = self._reach, self.last - stage
-        least = slowest / self._outputs[1] / steepest**left
-        most = fastest / self._outputs[0] / gentlest**left
-        return max(least, gentlest), min(most, steepest)
+        least = slowest / self._output_rpm.most / steepest**left
+        most = fastest / self._output_rpm.least / gentlest**left
+        return _Range(max(least, gentlest), min(most, steepest))
 
-    def _search(
-        self, problem: Problem, family: Family, ratios: tuple[float, float]
-    ) -> StageDesigns:
-        found = best_by_ratio(Space(problem, family), ratios, self.scoring, self.ceiling)
-        self.work += found.work
-        return found
+    def _search(self, problem: Problem, family: Family, ratios: _Range) -> StageDesigns:
+        designs = best_by_ratio(Space(problem, family), ratios, self.scoring, self.ceiling)
+        self.work += designs.work
+        return designs
 
-    def _ways(self, problem: Problem, ratios: tuple[float, float]) -> _Ways:
-        families = problem.families if ratios[0] <= ratios[1] else ()
-        found = [self._search(problem, family, ratios) for family in families]
+    def _stages(self, problem: Problem, ratios: _Range) -> _Stages:
+        families = problem.families if ratios.least <= ratios.most else ()
+        by_family = [self._search(problem, family, ratios) for family in families]
         numbers = np.array([self.problem.families.index(family) for family in families], int)
-        return _Ways(
-            np.repeat(numbers, [len(each.scores) for each in found]),
-            np.concatenate([[], *(each.reductions for each in found)]),
-            np.concatenate([[], *(each.scores for each in found)]),
+        return _Stages(
+            np.repeat(numbers, [len(designs.scores) for designs in by_family]),
+            np.concatenate([[], *(designs.reductions for designs in by_family)]),
+            np.concatenate([[], *(designs.scores for designs in by_family)]),
         )
 
-    def _band(self, stage: int, band: int) -> _Ways:
-        if (stage, band) not in self._bands:
+    def _band(self, stage: int, band: int) -> _Stages:
+        """What a stage can be at the lowest speed and lowest torque of a band."""
+        if band not in self._bands[stage]:
             width = self._widths[stage]
             slowest, fastest = math.exp(band * width), math.exp((band + 1) * width)
             losses = min(family.efficiency for family in self.problem.families) ** stage
@@ -158,16 +194,16 @@ class Splits:
             easiest = stage_problem(self.problem, stage, slowest, power)
             if stage == self.last:
                 easiest = replace(easiest, families=self._last_families)
-            ratios = self._range(stage, slowest, fastest)
-            self._bands[stage, band] = self._ways(
+            ratios = self._ratios(stage, slowest, fastest)
+            self._bands[stage][band] = self._stages(
                 easiest.changed(dict.fromkeys(_NOT_IN_BOUNDS)), ratios
             )
-        return self._bands[stage, band]
+        return self._bands[stage][band]
 
     def _band_of(self, stage: int, speeds: NDArray[Any]) -> NDArray[Any]:
         return np.asarray(np.floor(np.log(speeds) / self._widths[stage]), np.int16)
 
-    def _by_band(self, stage: int, speeds: NDArray[Any]) -> Iterator[tuple[NDArray[Any], _Ways]]:
+    def _by_band(self, stage: int, speeds: NDArray[Any]) -> Iterator[tuple[NDArray[Any], _Stages]]:
         bands = self._band_of(stage, speeds)
         order = np.argsort(bands, kind="stable")
         for rows in np.split(order, np.flatnonzero(np.diff(bands[order])) + 1):
@@ -180,7 +216,7 @@ class Splits:
         The last stage's hold few ratios and cost less, so they stay narrower. It is mostly the
         last stage that cannot be had, and narrow bands show so before any split is worked.
         """
-        span = math.log(self._reach[1] / self._reach[0])
+        span = math.log(self._reach.most / self._reach.least)
         of_last = 2 * len(self.problem.families) + work_a_band / 8
         for stage in self._widths:
             work = span * (of_last + work_a_band * (stage < self.last))
@@ -188,20 +224,21 @@ class Splits:
 
     def _narrow_last_bands(self) -> None:
         """Only the families that the wide bands hold can end a train, so only they are searched."""
-        wide = [self._bands.pop(key) for key in list(self._bands) if key[0] == self.last]
-        numbers = sorted({number for ways in wide for number in ways.families.tolist()})
+        wide = self._bands[self.last].values()
+        numbers = sorted({number for stages in wide for number in stages.families.tolist()})
         self._last_families = tuple(self.problem.families[number] for number in numbers)
-        self._widths[self.last] = BAND
+        self._widths[self.last], self._bands[self.last] = BAND, {}
 
     def _last_bound(self, speeds: NDArray[Any]) -> NDArray[Any]:
         """The least that the last stage can score, for each speed of its driver."""
         bounds = np.full(len(speeds), np.inf)
-        for rows, ways in self._by_band(self.last, speeds):
-            starts = ways.reductions * self._outputs[0] * (1 - 1e-9)
-            stops = ways.reductions * self._outputs[1] * (1 + 1e-9)
+        for rows, stages in self._by_band(self.last, speeds):
+            # Each ratio serves a range of speeds. Between two ends of ranges, the least is one.
+            starts = stages.reductions * self._output_rpm.least * (1 - 1e-9)
+            stops = stages.reductions * self._output_rpm.most * (1 + 1e-9)
             edges = np.sort(np.concatenate([starts, stops]))[:, None]
             serves = (starts <= edges) & (edges < stops)
-            least = np.where(serves, ways.scores, np.inf).min(axis=1, initial=np.inf)
+            least = np.where(serves, stages.scores, np.inf).min(axis=1, initial=np.inf)
             bounds[rows] = np.append(np.inf, least)[np.searchsorted(edges[:, 0], speeds[rows])]
         return bounds
 
@@ -215,103 +252,128 @@ class Splits:
             least[rows] = np.minimum(least[rows], score)
         return least
 
-    def _with_middle(self, first: _Ways) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-        """The likeliest pairs of a first and a middle stage: families, ratios and score."""
-        parts = [(np.empty((0, 2), int), np.empty((0, 2)), np.empty(0))]
+    def _with_middle(self, first: _Stages) -> _Beginnings:
+        """The likeliest pairs of a first and a middle stage."""
+        by_band = [_Beginnings(np.empty((0, 2), int), np.empty((0, 2)), np.empty(0))]
         speeds = self.speed / first.reductions
-        for rows, ways in self._by_band(1, speeds):
+        for rows, middle in self._by_band(1, speeds):
             slowest, fastest = speeds[rows].min(), speeds[rows].max()
-            of_last = self._least_of_last(slowest / ways.reductions, fastest / ways.reductions)
-            onward = self.combine(ways.scores, of_last)
+            of_last = self._least_of_last(slowest / middle.reductions, fastest / middle.reductions)
+            onward = self.combine(middle.scores, of_last)
             hopeful = np.flatnonzero(onward < self.ceiling)
             bounds = self.combine(first.scores[rows, None], onward[None, hopeful]).ravel()
-            kept = np.flatnonzero(bounds < self.ceiling)
-            if len(kept) > (quota := _MOST_COMBINED * len(rows) // len(speeds) + 1):
-                kept = np.argpartition(bounds, quota)[: quota + 1]
-                self._unlisted, kept = min(self._unlisted, bounds[kept[-1]]), kept[:-1]
-            before, now = rows[kept // max(len(hopeful), 1)], hopeful[kept % max(len(hopeful), 1)]
-            parts.append((
-                np.column_stack([first.families[before], ways.families[now]]),
-                np.column_stack([first.reductions[before], ways.reductions[now]]),
-                self.combine(first.scores[before], ways.scores[now]),
-            ))  # fmt: skip
-        families, ratios, scores = (np.concatenate(each) for each in zip(*parts, strict=True))
-        return families, ratios, scores
+            quota = _MOST_COMBINED * len(rows) // len(speeds) + 1
+            of_rows, of_hopeful = np.divmod(self._likeliest(bounds, quota), max(len(hopeful), 1))
+            firsts, middles = rows[of_rows], hopeful[of_hopeful]
+            by_band.append(
+                _Beginnings(
+                    np.column_stack([first.families[firsts], middle.families[middles]]),
+                    np.column_stack([first.reductions[firsts], middle.reductions[middles]]),
+                    self.combine(first.scores[firsts], middle.scores[middles]),
+                )
+            )
+        return _Beginnings(*map(np.concatenate, zip(*by_band, strict=True)))
 
-    def _ordered(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-        """Bound, families and ratios of each choice of all stages but the last, best first."""
-        first = stage_problem(self.problem, 0, self.speed, self.power)
-        ways = self._ways(first, self._range(0, self.speed, self.speed))
-        families, ratios, scores = ways.families[:, None], ways.reductions[:, None], ways.scores
-        if len(scores):
+    def _likeliest(self, bounds: NDArray[Any], quota: int) -> NDArray[Any]:
+        """The places of the bounds under the ceiling; of too many, just the least `quota`."""
+        hopeful = np.flatnonzero(bounds < self.ceiling)
+        if len(hopeful) <= quota:
+            return hopeful
+        order = np.argpartition(bounds, quota)
+        self._unlisted = min(self._unlisted, bounds[order[quota]])
+        return order[:quota]
+
+    def _beginnings(self) -> _Beginnings:
+        duty = stage_problem(self.problem, 0, self.speed, self.power)
+        first = self._stages(duty, self._ratios(0, self.speed, self.speed))
+        if len(first.scores):
             self._widen_bands(self.work)
         if self.last > 1:
-            families, ratios, scores = self._with_middle(ways)
-        speeds = self.speed / ratios.prod(axis=1)
+            return self._with_middle(first)
+        return _Beginnings(first.families[:, None], first.reductions[:, None], first.scores)
+
+    def _ordered(self) -> Iterator[_Split]:
+        """Each choice of all stages but the last, the least bound first."""
+        beginnings = self._beginnings()
+        speeds = self.speed / beginnings.reductions.prod(axis=1)
         of_last = self._last_bound(speeds)
         if self._is_hard and self._widths[self.last] > BAND:
             self._narrow_last_bands()
             hopeful = of_last < math.inf
             of_last[hopeful] = self._last_bound(speeds[hopeful])
-        bounds = self.combine(scores, of_last)
+        bounds = self.combine(beginnings.scores, of_last)
         order = np.argsort(bounds, kind="stable")
         if len(order) > _MOST_LISTED:
             self._unlisted = min(self._unlisted, bounds[order[_MOST_LISTED]])
-        order = order[:_MOST_LISTED]
-        return bounds[order], families[order], ratios[order]
+        families, reductions = beginnings.families, beginnings.reductions
+        return (
+            _Split(bounds[row], families[row].tolist(), reductions[row].tolist())
+            for row in order[:_MOST_LISTED]
+        )
 
     def _arc(self, start: Shaft, family: Family, ratio: float | None) -> Arc | None:
         """The best stage of this family and ratio; with no ratio, the best last stage."""
-        if (start, family, ratio) not in self._arcs:
-            stage, speed, power = start
-            ratios = (ratio, ratio) if ratio else self._range(stage, speed, speed)
-            found = self._search(stage_problem(self.problem, *start), family, ratios)
-            end = Shaft(stage + 1, speed / ratio, power * family.efficiency) if ratio else None
-            arc = None
-            if len(found.scores):
-                row = int(found.scores.argmin())
-                arc = Arc(start, end, float(found.scores[row]), found, row)
-            self._arcs[start, family, ratio] = arc
-        return self._arcs[start, family, ratio]
+        if (start, family, ratio) in self._arcs:
+            return self._arcs[start, family, ratio]
+        if ratio:
+            ratios = _Range(ratio, ratio)
+            end = Shaft(
+                start.stage + 1, start.speed_rpm / ratio, start.power_kw * family.efficiency
+            )
+        else:
+            ratios, end = self._ratios(start.stage, start.speed_rpm, start.speed_rpm), None
+        designs = self._search(stage_problem(self.problem, *start), family, ratios)
+        arc = None
+        if len(designs.scores):
+            row = int(designs.scores.argmin())
+            arc = Arc(start, end, float(designs.scores[row]), designs, row)
+        self._arcs[start, family, ratio] = arc
+        return arc
 
-    def _work(self, families: list[int], ratios: list[float]) -> list[Arc]:
+    def _worked(self, split: _Split) -> list[Arc]:
+        """The best train that begins so, worked exactly. Empty if there is none worth having."""
         path: list[Arc] = []
         shaft = Shaft(0, self.speed, self.power)
-        for family, ratio in zip(families, ratios, strict=True):
-            arc = self._arc(shaft, self.problem.families[family], ratio)
+        for number, ratio in zip(split.families, split.reductions, strict=True):
+            arc = self._arc(shaft, self.problem.families[number], ratio)
             if arc is None or arc.end is None:
                 return []
-            path, shaft = [*path, arc], arc.end
-        ((_, ways),) = self._by_band(self.last, np.array([shaft.speed_rpm]))
+            path.append(arc)
+            shaft = arc.end
+        last = self._last_arc(shaft, self.total(path))
+        return [*path, last] if last else []
+
+    def _last_arc(self, shaft: Shaft, score_so_far: float) -> Arc | None:
+        """Families are tried in the order of their bounds, for as long as one could do better."""
+        band = self._band(self.last, int(self._band_of(self.last, np.array(shaft.speed_rpm))))
+        numbers = set(band.families.tolist())
+        bounds = {number: band.scores[band.families == number].min() for number in numbers}
         best = None
-        hopes = {n: ways.scores[ways.families == n].min() for n in set(ways.families.tolist())}
-        for number, least in sorted(hopes.items(), key=lambda hope: hope[1]):
-            if self.combine(self.total(path), least) >= self.ceiling or (
-                best and best.score <= least
-            ):
+        for number in sorted(bounds, key=bounds.__getitem__):
+            if self.combine(score_so_far, bounds[number]) >= self.ceiling:
+                break
+            if best and best.score <= bounds[number]:
                 break
             arc = self._arc(shaft, self.problem.families[number], None)
-            best = arc if arc and (best is None or arc.score < best.score) else best
-        return [*path, best] if best else []
+            if arc and (best is None or arc.score < best.score):
+                best = arc
+        return best
 
     def total(self, path: list[Arc]) -> float:
-        total = path[0].score
-        for arc in path[1:]:
-            total = self.combine(total, arc.score)
-        return float(total)
+        return float(self.combine.reduce([arc.score for arc in path]))
 
     def trains(self) -> Iterator[list[Arc]]:
-        """Exact trains, for as long as a split's bound is below the best of them."""
-        ordered, begun = zip(*self._ordered(), strict=True), self.work
-        for bound, families, ratios in ordered:
+        """Exact trains, each better than the last, for as long as a split's bound is lower."""
+        splits = self._ordered()
+        work_before = self.work
+        for split in splits:
             budget = self.effort * MOST_SPLIT_WORK * (1 if self.ceiling < math.inf else 1.5)
-            if bound >= self.ceiling - 1e-9 or self.work - begun > budget:
-                self.bound = float(min(bound, self._unlisted))
+            if split.bound >= self.ceiling - 1e-9 or self.work - work_before > budget:
+                self.bound = float(min(split.bound, self._unlisted))
                 return
-            self.work += 0.02
-            if (path := self._work(families.tolist(), ratios.tolist())) and self.total(
-                path
-            ) < self.ceiling:
+            self.work += _WORK_A_SPLIT
+            path = self._worked(split)
+            if path and self.total(path) < self.ceiling:
                 self.ceiling = self.total(path)
                 yield path
         self.bound = float(self._unlisted)
