@@ -9,6 +9,8 @@ from knowledge.sheet import Rows, Sheet
 from optimizer.objectives import cost_of
 from optimizer.space import Space, best_in_groups
 
+POOR_PRACTICE, UNSUITED = 1, 2
+"""The demerits of a design that is poor practice, and of one that may not suit at all."""
 INDEX_RESOLUTION = 0.1
 AMPLE_PCT = 15
 """Our own choices: the index cannot tell apart designs within a tenth of each other, and so a
@@ -62,7 +64,7 @@ def preference(designs: Sheet) -> NDArray[Any]:
 
 
 def demerits(space: Space, designs: Sheet) -> NDArray[Any]:
-    """0 for most designs; 1 for poor practice; 2 or 3 for one that may not suit at all."""
+    """What its warnings count against each design; for most, nothing."""
     if (known := designs.cached("demerits")) is not None:
         return np.asarray(known)
     unsuited, poor = np.zeros(len(designs), bool), np.zeros(len(designs), bool)
@@ -71,7 +73,7 @@ def demerits(space: Space, designs: Sheet) -> NDArray[Any]:
             unsuited |= rule.ill_advised(designs)
         elif rule.counts_against and space.problem.prices is None:
             poor |= rule.ill_advised(designs)
-    designs.values["demerits"] = 2 * unsuited + poor
+    designs.values["demerits"] = UNSUITED * unsuited + POOR_PRACTICE * poor
     return np.asarray(designs.values["demerits"])
 
 

@@ -40,39 +40,41 @@ def entries(space: Space, designs: Sheet, rows: Rows) -> list[Entry]:
     return [Entry(key, space, picked, key.row) for key in keys]
 
 
-def in_order(found: list[Entry]) -> list[Entry]:
-    return sorted(found, key=lambda entry: entry.key)
+def in_order(unranked: list[Entry]) -> list[Entry]:
+    return sorted(unranked, key=lambda entry: entry.key)
 
 
 def best_of_each_size(searches: Sequence[Search]) -> list[Entry]:
-    found = []
-    for space, _, _, feasible, _ in searches:
+    best = []
+    for search in searches:
+        space, feasible = search.space, search.feasible
         if len(feasible):
             groups = space.catalogue.groups[feasible["size"]]
-            found += entries(space, feasible, best_in_groups(groups, *sort_keys(space, feasible)))
-    return in_order(found)
+            best += entries(space, feasible, best_in_groups(groups, *sort_keys(space, feasible)))
+    return in_order(best)
 
 
 def every_design(searches: Sequence[Search], at_a_time: int) -> Iterator[list[Entry]]:
     """In order, in lots."""
-    found = [each for each in searches if len(each.feasible)]
-    keys = [_keys_of_all(each) for each in found]
+    searches = [search for search in searches if len(search.feasible)]
+    keys = [_keys_of_all(search) for search in searches]
     order = np.lexsort([np.concatenate(columns) for columns in zip(*keys, strict=True)][::-1])
-    starts = np.cumsum([0, *(len(each.feasible) for each in found)])
+    starts = np.cumsum([0, *(len(search.feasible) for search in searches)])
     del keys
     for first in range(0, len(order), at_a_time):
         rows = order[first : first + at_a_time]
         lot: dict[int, Entry] = {}
-        for each, start, stop in zip(found, starts, starts[1:], strict=False):
+        for search, start, stop in zip(searches, starts, starts[1:], strict=False):
             places = np.flatnonzero((start <= rows) & (rows < stop))
-            own = entries(each.space, each.feasible, rows[places] - start) if len(places) else []
-            lot.update(zip(places.tolist(), own, strict=True))
+            if len(places):
+                own = entries(search.space, search.feasible, rows[places] - start)
+                lot.update(zip(places.tolist(), own, strict=True))
         yield [lot[place] for place in sorted(lot)]
 
 
-def _keys_of_all(found: Search) -> list[NDArray[Any]]:
+def _keys_of_all(search: Search) -> list[NDArray[Any]]:
     """Worked out in portions, so that only the keys themselves are held for every design."""
-    space, designs = found.space, found.feasible
+    space, designs = search.space, search.feasible
     rows = np.array_split(np.arange(len(designs)), 1 + len(designs) // ROWS_AT_ONCE)
     parts = [[*sort_keys(space, some := designs.keep(r)), some["size"]] for r in rows]
     *keys, size = (np.concatenate(columns) for columns in zip(*parts, strict=True))
@@ -87,11 +89,11 @@ def shortlist(ranking: Sequence[Entry], top: int) -> list[Entry]:
     return [ranking[place] for place in sorted(places[:top])]
 
 
-def ranked_by(found: Search, rank: str) -> Search:
+def ranked_by(search: Search, rank: str) -> Search:
     """The same search, to be ranked by one objective alone."""
-    space = copy(found.space)
+    space = copy(search.space)
     space.problem = replace(space.problem, rank=rank, prefers_margin=False)
-    return found._replace(space=space)
+    return search._replace(space=space)
 
 
 def held_against(entry: Entry) -> list[str]:

@@ -60,7 +60,7 @@ def lost_on(units: Units, loser: Entry, winner: Entry) -> str:
     return "it ties with the winner"
 
 
-def loss_of(units: Units, loss: misses.Loss, winner: Entry | None = None) -> Loss:
+def loss_of(units: Units, loss: misses.AlsoRan, winner: Entry | None = None) -> Loss:
     if loss.verdict:
         message = verdict_text(units, loss.family.rules, loss.verdict, loss.values)
     else:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from knowledge.declare import Level, Verdict
 from knowledge.family import Family
 from knowledge.sheet import Sheet
-from optimizer.keys import sort_keys
+from optimizer.keys import UNSUITED, sort_keys
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, best_of_each_size, entries
 from optimizer.search import Search, search_all
@@ -20,7 +20,7 @@ _NEAR_PCT = 2
 """Pairs within so many points of the least speed error are all looked at for a nearest miss."""
 
 
-class Loss(NamedTuple):
+class AlsoRan(NamedTuple):
     """Why one size is not the winner: a rule that its nearest miss fails, or its place."""
 
     family: Family
@@ -51,14 +51,18 @@ def nearest_row(designs: Sheet, *ties: NDArray[Any]) -> NDArray[Any]:
     return _nearest(np.zeros(len(designs), int), _shortfalls(designs), *ties)
 
 
-def best_or_nearest(found: Search) -> Entry | None:
+def best_or_nearest(search: Search) -> Entry | None:
     """The best design of a search if any passes; else the nearest miss; None if it was empty."""
-    if len(found.feasible):
-        return best_of_each_size([found])[0]
-    designs = found.space.designs(found.pairs if len(found.pairs) else _nearest_ratios(found.space))
+    if len(search.feasible):
+        return best_of_each_size([search])[0]
+    designs = search.space.designs(
+        search.pairs if len(search.pairs) else _nearest_ratios(search.space)
+    )
     if not len(designs):
         return None
-    return entries(found.space, designs, nearest_row(designs, *sort_keys(found.space, designs)))[0]
+    return entries(search.space, designs, nearest_row(designs, *sort_keys(search.space, designs)))[
+        0
+    ]
 
 
 def _nearest_ratios(space: Space) -> Sheet:
@@ -70,10 +74,10 @@ def _nearest_ratios(space: Space) -> Sheet:
     return pairs.keep(np.flatnonzero(error <= least[pairs.index] + _NEAR_PCT))
 
 
-def _misses(found: Search, sizes: NDArray[Any], *, as_one: bool = False) -> list[Loss]:
+def _misses(search: Search, sizes: NDArray[Any], *, as_one: bool = False) -> list[AlsoRan]:
     """The nearest miss of each designation among `sizes`, or of them all."""
-    space = found.space
-    pairs = found.pairs.keep(np.flatnonzero(sizes[found.pairs.index]))
+    space = search.space
+    pairs = search.pairs.keep(np.flatnonzero(sizes[search.pairs.index]))
     pairs = pairs.keep(np.flatnonzero(space.counts(pairs)))
     if not len(pairs):
         return []
@@ -85,26 +89,26 @@ def _misses(found: Search, sizes: NDArray[Any], *, as_one: bool = False) -> list
         rule = designs.rules.limits[shortfalls[:, row].argmax()]
         read = {name: designs[name] for name in (*rule.inputs, "designation")}
         one = {k: v[row].item() if isinstance(v, np.ndarray) else v for k, v in read.items()}
-        losses.append(Loss(space.family, one["designation"], rule.judge(one)))
+        losses.append(AlsoRan(space.family, one["designation"], rule.judge(one)))
     return losses
 
 
-def closest(found: Search) -> list[Loss]:
+def closest(search: Search) -> list[AlsoRan]:
     """Why a whole family has no design: what rules it out, or its one nearest miss, if any."""
-    space = found.space
+    space = search.space
     if space.ruled_out:
-        return [Loss(space.family, "", space.ruled_out, values=space.duty_figures())]
-    if not len(found.pairs):
-        found = found._replace(pairs=_nearest_ratios(space))
-    return _misses(found, np.ones(len(space.sizes), bool), as_one=True)
+        return [AlsoRan(space.family, "", space.ruled_out, values=space.duty_figures())]
+    if not len(search.pairs):
+        search = search._replace(pairs=_nearest_ratios(space))
+    return _misses(search, np.ones(len(space.sizes), bool), as_one=True)
 
 
-def losses(searches: Sequence[Search], ranking: Sequence[Entry]) -> list[Loss]:
+def losses(searches: Sequence[Search], ranking: Sequence[Entry]) -> list[AlsoRan]:
     """Each family with no design, then each size smaller or lighter than the winner's."""
-    families = [loss for found in searches if not len(found.feasible) for loss in closest(found)]
+    families = [loss for search in searches if not len(search.feasible) for loss in closest(search)]
     winner = ranking[0]
-    found = next(each for each in searches if each.space is winner.space)
-    sizes, groups = found.space.sizes, found.space.catalogue.groups
+    search = next(search for search in searches if search.space is winner.space)
+    sizes, groups = search.space.sizes, search.space.catalogue.groups
     smaller = sizes["section_mm"] < winner.value("section_mm")
     smaller |= sizes["mass_kg_m"] < winner.value("mass_kg_m")
     for rule, level in sizes.rules.limit_levels.items():
@@ -116,10 +120,10 @@ def losses(searches: Sequence[Search], ranking: Sequence[Entry]) -> list[Loss]:
             same = group_of == groups[entry.value("size")]
             if place > 1 and (smaller & same).any():
                 passed.append(
-                    Loss(entry.space.family, entry.value("designation"), None, place, entry)
+                    AlsoRan(entry.space.family, entry.value("designation"), None, place, entry)
                 )
             smaller &= ~same
-    return [*families, *_misses(found, smaller), *passed]
+    return [*families, *_misses(search, smaller), *passed]
 
 
 def variants_of(problem: Problem) -> list[float]:
@@ -136,20 +140,20 @@ def least_that_carries(problem: Problem) -> float | None:
     """The least variant of one whole drive that is not overloaded, whatever else it fails."""
     for variant in variants_of(problem):
         assert problem.choice is not None
-        (found,) = search_all(replace(problem, choice=problem.choice._replace(variant=variant)))
-        entry = best_or_nearest(found)
-        rules = [rule for rule in found.space.family.rules.limits if rule.overloads]
+        (search,) = search_all(replace(problem, choice=problem.choice._replace(variant=variant)))
+        entry = best_or_nearest(search)
+        rules = [rule for rule in search.space.family.rules.limits if rule.overloads]
         if entry and not any(np.any(rule.broken(entry.sheet)) for rule in rules):
             return variant
     return None
 
 
-def nearest_passing(miss: Entry, found: Search) -> Entry | None:
+def nearest_passing(miss: Entry, search: Search) -> Entry | None:
     """The feasible design that differs least from what the user named, by our own measure.
 
     Another section counts most, then strands or belts, then wheels, then length.
     """
-    feasible, family, named = found.feasible, found.space.family, miss.space.problem.choice
+    feasible, family, named = search.feasible, search.space.family, miss.space.problem.choice
     if not len(feasible) or named is None:
         return None
     weights = {"section_mm": 1.0}
@@ -162,6 +166,7 @@ def nearest_passing(miss: Entry, found: Search) -> Entry | None:
     change = 1.0 * (feasible["section"] != miss.value("section"))
     for name, weight in weights.items():
         change = change + weight * abs(np.log(feasible[name] / miss.value(name)))
-    marks, *keys = sort_keys(found.space, feasible)
-    row = best_in_groups(np.zeros(len(feasible), int), marks > 1, np.round(change, 7), marks, *keys)
-    return entries(found.space, feasible, row)[0]
+    keys = sort_keys(search.space, feasible)
+    is_unsuited = keys.demerits >= UNSUITED
+    row = best_in_groups(np.zeros(len(feasible), int), is_unsuited, np.round(change, 7), *keys)
+    return entries(search.space, feasible, row)[0]
