@@ -62,39 +62,47 @@ class _Row(NamedTuple):
     may_warn: list[Limit]
 
 
-def certify(found: Sequence[Entry], traced: int | None = None) -> list[Certified]:
+def certify(chosen: Sequence[Entry], traced: int | None = None) -> list[Certified]:
     """Only the first `traced` go through the engine; the rest keep just their warnings."""
-    traced = len(found) if traced is None else traced
     by_sheet: dict[int, list[Entry]] = {}
-    for entry in found:
+    for entry in chosen:
         by_sheet.setdefault(id(entry.sheet), []).append(entry)
-    rows = {
-        key: iter(_rows(same[0].space, same[0].sheet.pick(np.array([each.row for each in same]))))
-        for key, same in by_sheet.items()
+    rows = {}
+    for sheet_id, together in by_sheet.items():
+        designs = together[0].sheet.pick(np.array([entry.row for entry in together]))
+        rows[sheet_id] = iter(_rows(together[0].space, designs))
+    return [
+        _judged(
+            entry.space, next(rows[id(entry.sheet)]), is_traced=traced is None or place < traced
+        )
+        for place, entry in enumerate(chosen)
+    ]
+
+
+def _judged(space: Space, row: _Row, *, is_traced: bool) -> Certified:
+    family, values = space.family, row.values
+    if is_traced:
+        values.fill()
+        run = family.design_engine.run(values)
+        derivations, verdicts = space.inference.derivations + run.derivations, run.verdicts
+    else:
+        judged = (rule.judge(values) for rule in row.may_warn)
+        derivations, verdicts = [], [v for v in judged if v and v.status == "warn"]
+    design = Certified(family, values, derivations, verdicts, row.items, row.cost, row.ranked_by)
+    if values["hopeless"]:
+        design = _without(design, _only_if_carried(family))
+    if space.problem.assumes_centres:
+        design = _without(design, _of_the_length(family))._replace(items=[], cost=np.nan)
+    return design
+
+
+def _only_if_carried(family: Family) -> set[str]:
+    """The figures that mean something only for a drive that can carry its load."""
+    return {
+        name
+        for name, alternatives in family.rules.formulas.items()
+        if any(formula.if_carried for formula in alternatives.values())
     }
-    certified = []
-    for place, entry in enumerate(found):
-        family = entry.space.family
-        values, items, cost, ranked_by, suspects = next(rows[id(entry.sheet)])
-        if place < traced:
-            values.fill()
-            run = family.design_engine.run(values)
-            derivations, verdicts = (
-                entry.space.inference.derivations + run.derivations,
-                run.verdicts,
-            )
-        else:
-            judged = (rule.judge(values) for rule in suspects)
-            derivations, verdicts = [], [v for v in judged if v and v.status == "warn"]
-        design = Certified(family, values, derivations, verdicts, items, cost, ranked_by)
-        if values["hopeless"]:
-            formulas = family.rules.formulas.items()
-            false = {name for name, each in formulas if any(f.if_carried for f in each.values())}
-            design = _without(design, false)
-        if entry.space.problem.assumes_centres:
-            design = _without(design, _of_the_length(family))._replace(items=[], cost=np.nan)
-        certified.append(design)
-    return certified
 
 
 def _of_the_length(family: Family) -> set[str]:
@@ -108,6 +116,7 @@ def _without(design: Certified, false: set[str]) -> Certified:
     design.values.update(dict.fromkeys(false))
     return design._replace(
         verdicts=[verdict for verdict in design.verdicts if verdict.rule.quantity not in false],
+        ranked_by={name: figure for name, figure in design.ranked_by.items() if name not in false},
     )
 
 
@@ -128,8 +137,8 @@ def _rows(space: Space, designs: Sheet) -> list[_Row]:
     family, prices = space.family, space.problem.prices
     columns = []
     for part in family.parts:
-        each = prices.of_part(part, designs) if prices else np.full(len(designs), np.nan)
-        cells = part_names(part, designs), amounts(part, designs).tolist(), each.tolist()
+        unit_prices = prices.of_part(part, designs) if prices else np.full(len(designs), np.nan)
+        cells = part_names(part, designs), amounts(part, designs).tolist(), unit_prices.tolist()
         columns.append([Item(part, *row) for row in zip(*cells, strict=True)])
     costs = prices.of(family, designs) if prices else designs.column("cost")
     items = ([item for item in row if item.name] for row in zip(*columns, strict=True))

@@ -25,14 +25,14 @@ class Contest(NamedTuple):
     def of(cls, searches: Sequence[Search]) -> "Contest":
         parts = [
             np.array([
-                np.full(len(each.feasible), number),
-                each.feasible.column("size"),
-                cost_of(each.space, each.feasible),
-                each.feasible.column("width_mm"),
-                np.nan_to_num(each.feasible.column("life_h")),
+                np.full(len(search.feasible), number),
+                search.feasible.column("size"),
+                cost_of(search.space, search.feasible),
+                search.feasible.column("width_mm"),
+                np.nan_to_num(search.feasible.column("life_h")),
             ])
-            for number, each in enumerate(searches)
-            if len(each.feasible)
+            for number, search in enumerate(searches)
+            if len(search.feasible)
         ]  # fmt: skip
         table = np.hstack([np.empty((len(cls._fields), 0)), *parts])
         has_cost = np.isfinite(cls(*table).cost)

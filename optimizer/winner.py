@@ -23,34 +23,34 @@ def winner(problem: Problem, dearest: float = math.inf) -> Entry | None:
     """
     if not problem.objective.is_cost or problem.prices:
         return next(iter(best_of_each_size(search_all(problem))), None)
-    found: list[Entry] = []
+    leaders: list[Entry] = []
     for family in problem.families:
         space = Space(problem, family).without_barred_sizes()
         pairs = space.pairs()
-        if len(pairs) and (bound := min(dearest, _to_beat(found))) < math.inf:
+        if len(pairs) and (bound := min(dearest, _to_beat(leaders))) < math.inf:
             pairs = pairs.keep(~(pairs["wheels_cost"] > bound))
         if not len(pairs := hopeful_pairs(space, pairs)):
             continue
         if space.one_length:  # there is little to spare
-            found += _best_of(space, pairs)
+            leaders += _best_of(space, pairs)
             continue
         least = np.fmax(space.shortest(pairs).column("cost"), 0)
         order = np.argsort(least, kind="stable")
         for rows in (order[:_FIRST_TRIED], order[_FIRST_TRIED:]):
-            rows = rows[least[rows] <= min(dearest, _to_beat(found)) + 1e-6]
-            found += _best_of(space, pairs.keep(np.sort(rows))) if len(rows) else []
-    return next(iter(in_order(found)), None)
+            rows = rows[least[rows] <= min(dearest, _to_beat(leaders)) + 1e-6]
+            leaders += _best_of(space, pairs.keep(np.sort(rows))) if len(rows) else []
+    return next(iter(in_order(leaders)), None)
 
 
-def _to_beat(found: list[Entry]) -> float:
+def _to_beat(leaders: list[Entry]) -> float:
     """A design with demerits can be beaten at any cost."""
-    return min((e.key.objective for e in found if not e.key.demerits), default=math.inf)
+    return min((e.key.objective for e in leaders if not e.key.demerits), default=math.inf)
 
 
 def _best_of(space: Space, pairs: Sheet) -> list[Entry]:
-    found = []
+    leaders = []
     for some in space.portions(pairs):
         if len(designs := passing(space.designs(some), Counter())):
             keys = *sort_keys(space, designs), space.catalogue.groups[designs["size"]]
-            found += entries(space, designs, best_in_groups(np.zeros(len(designs), int), *keys))
-    return found
+            leaders += entries(space, designs, best_in_groups(np.zeros(len(designs), int), *keys))
+    return leaders

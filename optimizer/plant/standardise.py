@@ -2,13 +2,14 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optimizer.keys import demerits
-from optimizer.milp import Model, Solved
+from optimizer.milp import Model, Solved, Terms
 from optimizer.objectives import cost_of
 from optimizer.pricing import part_names
 from optimizer.problem import Choice
@@ -48,35 +49,47 @@ def candidates(searches: Sequence[Search], goal: Goal) -> list[Candidate]:
 
     Designs with a warning that would have lost them the ranking are left out.
     """
-    found: dict[frozenset[str], Candidate] = {}
-    costs = [cost_of(search.space, search.feasible) for search in searches]
-    marks = [demerits(search.space, search.feasible) for search in searches]
-    fewest = min(each.min() for each in marks if len(each))
-    costs = [
-        np.where((each == fewest) & ~np.isnan(cost), cost, np.inf)
-        for each, cost in zip(marks, costs, strict=True)
-    ]
-    dearest = min(cost.min(initial=np.inf) for cost in costs)
+    searches = [search for search in searches if len(search.feasible)]
+    costs = _eligible_costs(searches)
+    cheapest = min(cost.min() for cost in costs)
     # Past this, the cheapest design would be better even if each of its parts were new.
-    dearest = math.inf if goal.max_parts else dearest + 3 * goal.part_cost
+    dearest = math.inf if goal.max_parts else cheapest + 3 * goal.part_cost
+    by_parts: dict[frozenset[str], Candidate] = {}
     for search, cost in zip(searches, costs, strict=True):
-        family, rows = search.space.family, np.flatnonzero(np.isfinite(cost) & (cost <= dearest))
-        if family.parts[0].unit:  # sold by the metre: every length is the same part
-            rows = rows[best_in_groups(search.feasible.index[rows], cost[rows])]
-        if not len(rows):
-            continue
-        designs = search.feasible.pick(rows)
-        names = [part_names(part, designs) for part in family.parts if part.stocked]
-        keys = ("designation", f"driver_{family.wheel}", f"driven_{family.wheel}", family.length)
-        variants = designs[family.variant].tolist() if family.variant else [None] * len(rows)
-        columns = zip(*(designs[key].tolist() for key in keys), variants, strict=True)
-        for each, parts, row in zip(
-            cost[rows].tolist(), zip(*names, strict=True), columns, strict=True
-        ):
-            if (known := found.get(frozenset(parts))) is None or each < known.cost:
-                choice = Choice(row[0], row[4], (row[1], row[2]), row[3])
-                found[frozenset(parts)] = Candidate(each, frozenset(parts), family.name, choice)
-    return sorted(found.values(), key=lambda candidate: candidate.cost)
+        for candidate in _candidates_up_to(dearest, search, cost):
+            known = by_parts.get(candidate.parts)
+            if known is None or candidate.cost < known.cost:
+                by_parts[candidate.parts] = candidate
+    return sorted(by_parts.values(), key=lambda candidate: candidate.cost)
+
+
+def _eligible_costs(searches: Sequence[Search]) -> list[NDArray[Any]]:
+    """Infinite for a design with no price, or with more demerits than some other has."""
+    fewest = min(demerits(search.space, search.feasible).min() for search in searches)
+    costs = []
+    for search in searches:
+        cost = cost_of(search.space, search.feasible)
+        is_eligible = (demerits(search.space, search.feasible) == fewest) & ~np.isnan(cost)
+        costs.append(np.where(is_eligible, cost, np.inf))
+    return costs
+
+
+def _candidates_up_to(dearest: float, search: Search, costs: NDArray[Any]) -> Iterator[Candidate]:
+    family, rows = search.space.family, np.flatnonzero(np.isfinite(costs) & (costs <= dearest))
+    if family.parts[0].unit:  # sold by the metre: every length is the same part
+        rows = rows[best_in_groups(search.feasible.index[rows], costs[rows])]
+    if not len(rows):
+        return
+    designs = search.feasible.pick(rows)
+
+    def cells(name: str) -> list[Any]:
+        return list(designs.column(name).tolist()) if name else [None] * len(rows)
+
+    wheels = zip(cells(f"driver_{family.wheel}"), cells(f"driven_{family.wheel}"), strict=True)
+    choices = map(Choice, cells("designation"), cells(family.variant), wheels, cells(family.length))
+    names = zip(*(part_names(part, designs) for part in family.parts if part.stocked), strict=True)
+    for cost, parts, choice in zip(costs[rows].tolist(), names, choices, strict=True):
+        yield Candidate(cost, frozenset(parts), family.name, choice)
 
 
 def stocked(design: Entry) -> list[str]:
@@ -93,7 +106,9 @@ def standardise(duties: Sequence[Sequence[Candidate]], goal: Goal) -> Plan:
     """Each duty's candidates come cheapest first."""
 
     def total(plan: Sequence[Candidate]) -> float:
-        return math.fsum(each.cost for each in plan) + goal.part_cost * len(parts_in(plan))
+        return math.fsum(candidate.cost for candidate in plan) + goal.part_cost * len(
+            parts_in(plan)
+        )
 
     pools = _undominated(duties, goal)
     pruned = sum(map(len, pools)) > MOST_CANDIDATES
@@ -126,17 +141,17 @@ def _undominated(duties: Sequence[Sequence[Candidate]], goal: Goal) -> list[list
     for duty in duties:
         kept: dict[tuple[frozenset[str], int], Candidate] = {}
         cheapest_with: dict[str | None, Candidate] = {None: duty[0]}
-        for each in duty:
-            shared = frozenset(part for part in each.parts if users[part] > 1)
-            rivals = (cheapest_with.get(part) for part in (None, *each.parts))
+        for candidate in duty:
+            shared = frozenset(part for part in candidate.parts if users[part] > 1)
+            rivals = (cheapest_with.get(part) for part in (None, *candidate.parts))
             beaten = not goal.max_parts and any(
-                rival.cost + goal.part_cost * len(rival.parts - each.parts) < each.cost
+                rival.cost + goal.part_cost * len(rival.parts - candidate.parts) < candidate.cost
                 for rival in rivals
                 if rival
             )
             if not beaten:
-                kept.setdefault((shared, len(each.parts - shared)), each)
-                cheapest_with = dict.fromkeys(each.parts, each) | cheapest_with
+                kept.setdefault((shared, len(candidate.parts - shared)), candidate)
+                cheapest_with = dict.fromkeys(candidate.parts, candidate) | cheapest_with
         pools.append(list(kept.values()))
     return pools
 
@@ -154,21 +169,26 @@ def _most_promising(pools: list[list[Candidate]], goal: Goal) -> list[list[Candi
     return kept
 
 
+def _choose_one(model: Model, pool: Sequence[Candidate], stock: Mapping[str, Any]) -> Terms:
+    """Requires one of a duty's candidates, with all its parts in stock. Gives what it costs."""
+    shares = [(model.share(), candidate) for candidate in pool]
+    model.require(((share, 1) for share, _ in shares), equals=1)
+    using: dict[str, list[tuple[object, float]]] = {}
+    for share, candidate in shares:
+        for part in sorted(candidate.parts):
+            using.setdefault(part, []).append((share, 1))
+    for part, terms in using.items():
+        model.require([*terms, (stock[part], -1)])
+    return [(share, candidate.cost) for share, candidate in shares]
+
+
 def _solve(pools: list[list[Candidate]], goal: Goal) -> tuple[list[Candidate] | None, Solved]:
     """Facility location. Once the stock is fixed, each duty's cheapest design follows."""
     model = Model()
     stock = {part: model.binary() for part in sorted(_users(pools))}
     costs = [(held, goal.part_cost) for held in stock.values()]
     for pool in pools:
-        shares = [model.share() for _ in pool]
-        costs += zip(shares, (each.cost for each in pool), strict=True)
-        model.require(((share, 1) for share in shares), equals=1)
-        using: dict[str, list[tuple[object, float]]] = {}
-        for share, each in zip(shares, pool, strict=True):
-            for part in sorted(each.parts):
-                using.setdefault(part, []).append((share, 1))
-        for part, terms in using.items():
-            model.require([*terms, (stock[part], -1)])
+        costs += _choose_one(model, pool, stock)
     if goal.max_parts:
         model.require(((held, 1) for held in stock.values()), at_most=goal.max_parts)
     solved = model.minimise(costs, goal.seconds)

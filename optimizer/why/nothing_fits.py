@@ -20,13 +20,13 @@ def conflicts(advice: Advice) -> list[Conflict]:
         for stage in sorted(range(problem.stages), reverse=step > 1):
             speed, power = given["speed_rpm"] / step**stage, given["power_kw"] * efficiency**stage
             even = stage_problem(problem, stage, speed, power).changed({"wanted_rpm": speed / step})
-            found = search_all(even)
-            if not any(len(each.feasible) for each in found):
-                searches = found
+            of_stage = search_all(even)
+            if not any(len(search.feasible) for search in of_stage):
+                searches = of_stage
                 break
-    return [conflict_in(each.space) for each in searches]
+    return [conflict_in(search.space) for search in searches]
 
 
-def ways_out(advice: Advice, found: Sequence[Conflict]) -> list[Relaxation]:
-    blamed = [rule for conflict in found for rule in conflict.rules]
+def ways_out(advice: Advice, explained: Sequence[Conflict]) -> list[Relaxation]:
+    blamed = [rule for conflict in explained for rule in conflict.rules]
     return relaxations(advice.problem, blamed, add_stage=not advice.tried_more_stages)

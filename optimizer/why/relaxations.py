@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from knowledge import registry
 from knowledge.books.book import SETTINGS
+from knowledge.common.rules import SPEED_ERROR
 from knowledge.declare import Limit
 from knowledge.sheet import Sheet
 from knowledge.units import unit_of
@@ -44,6 +45,7 @@ class _Bound(NamedTuple):
     rule: Limit
     name: str
     side: int
+    """-1 for a least value, and 1 for a greatest."""
     furthest: float
 
 
@@ -51,19 +53,26 @@ def relaxations(
     problem: Problem, blamed: Iterable[Limit] | None = None, *, add_stage: bool = True
 ) -> list[Relaxation]:
     """Each has been verified by a search. Only `blamed` rules, if given, are eased singly."""
-    bounds = list(_easable(problem))
-    codes = {"speed-error", *(rule.code for rule in blamed)} if blamed is not None else None
-    singly = [b for b in bounds if codes is None or b.rule.code in codes]
-    found = [offer for bound in singly if (offer := _ease(problem, [bound]))]
-    if not found and (offer := _ease(problem, bounds)):
-        found.append(offer)
+    offers = _eased_limits(problem, blamed)
     if problem.choice is None:
-        found += _other_parts(problem)
-        if add_stage and problem.stages < MOST_STAGES and len(found) < MOST_OFFERED:
-            found += _further_stage(problem)
-        if not found and problem.stages == 1:
-            found = _other_family_eased(problem)
-    return sorted(found, key=lambda offer: offer.severity)[:MOST_OFFERED]
+        offers += _other_parts(problem)
+        if add_stage and problem.stages < MOST_STAGES and len(offers) < MOST_OFFERED:
+            offers += _further_stage(problem)
+        if not offers and problem.stages == 1:
+            offers = _other_family_eased(problem)
+    return sorted(offers, key=lambda offer: offer.severity)[:MOST_OFFERED]
+
+
+def _eased_limits(problem: Problem, blamed: Iterable[Limit] | None) -> list[Relaxation]:
+    """Each limit that is enough by itself; or, if none is, all of them together."""
+    bounds = singly = list(_easable(problem))
+    if blamed is not None:
+        codes = {SPEED_ERROR.code, *(rule.code for rule in blamed)}
+        singly = [bound for bound in bounds if bound.rule.code in codes]
+    offers = [offer for bound in singly if (offer := _ease(problem, [bound]))]
+    if not offers and (offer := _ease(problem, bounds)):
+        return [offer]
+    return offers
 
 
 def _easable(problem: Problem) -> Iterator[_Bound]:
@@ -123,8 +132,10 @@ def _ease(problem: Problem, bounds: Sequence[_Bound]) -> Relaxation | None:
             share, value = max(needed)
             changes[bound.name] = _rounded_outward(value, bound)
             severity += share + _BENDING_THE_BOOK * (bound.name in SETTINGS)
+    if not changes:
+        return None
     eased = _with(problem, changes)
-    answer = () if not changes else stages if problem.stages > 1 else _answer(eased)
+    answer = stages if problem.stages > 1 else _answer(eased)
     return Relaxation(eased, changes, severity, answer) if answer else None
 
 
@@ -135,14 +146,14 @@ def _rounded_outward(value: float, bound: _Bound) -> float:
 
 def _other_parts(problem: Problem) -> list[Relaxation]:
     """The other series, and the two other families whose designs rank best."""
-    found = []
+    of_other_series = []
     both = problem.changed({"series": None})
     if problem.given["series"] and (answer := _answer(both)):
-        found.append(Relaxation(both, {"series": None}, _OTHER_SERIES, answer))
+        of_other_series.append(Relaxation(both, {"series": None}, _OTHER_SERIES, answer))
     tried = _with_other_families(problem)
     offers = [Relaxation(p, {}, _OTHER_FAMILY, answer) for p in tried if (answer := _answer(p))]
     offers.sort(key=_merit)
-    return found + offers[:2]
+    return of_other_series + offers[:2]
 
 
 def _merit(offer: Relaxation) -> tuple[float, int, float]:
