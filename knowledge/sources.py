@@ -14,3 +14,10 @@ USER = "your input"
 OWN = "Drivewright's own choice"
 MULCO = "Mulco's Synchroflex catalogue"
 YOURS = "your catalogue"
+
+# These stand for the basis that a design is rated on. A calculation sheet names it instead.
+RATING_BASIS = "the rating basis"
+RATING_BASIS_ALONE = "the rating basis; no add-on for the ratio and no length factor is known"
+BASIS_TABLE = "the basis's table"
+BASIS_TABLE_FIT = "fitted to the basis's table"
+BASIS_TABLE_SLOPE = "median slope of the basis's table"

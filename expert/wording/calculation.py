@@ -10,11 +10,11 @@ from expert.wording.algebra import Term
 from expert.wording.equations import Named, UnprintableError, expression
 from expert.wording.findings import lower
 from expert.wording.numbers import Units
-from knowledge import registry
+from knowledge import registry, sources
 from knowledge.books.book import SETTINGS
 from knowledge.common.duty import class_source
 from knowledge.declare import NO_YES, Formula, Level
-from knowledge.sources import USER
+from knowledge.messages import Text, _, joined, sentences, translated
 from knowledge.units import unit_of
 
 _FROM_THE_DUTY = ("machine", "load", "driver", "hours", "temperature_c", "environment")
@@ -41,14 +41,19 @@ class Line(NamedTuple):
     """For a step with no equation: how its table is read, and where."""
 
 
-class Part(NamedTuple):
+class Section(NamedTuple):
     title: str
     lines: list[Line]
     is_given: bool = False
 
 
-def calculation(design: Design, units: Units) -> list[Part]:
-    return _Sheet(design, units).parts()
+def calculation(design: Design, units: Units) -> list[Section]:
+    return _Sheet(design, units).sections()
+
+
+def description(formula: Formula) -> str:
+    """Its docstring on one line, which is the same in every version of Python."""
+    return " ".join((formula.function.__doc__ or "").split())
 
 
 class _Sheet:
@@ -75,20 +80,25 @@ class _Sheet:
             )
         )
 
-    def parts(self) -> list[Part]:
-        steps = [name for part in self.outline.parts.values() for name in part]
-        names = dict.fromkeys([*self.outline.given, *_FROM_THE_DUTY, "designation", *steps])
-        given = [n for n in names if self._is_shown(n) and not self._formula(n)]
-        given.sort(key=lambda name: name != "designation")
-        is_asked = {n: self.rules.levels[n] is Level.DUTY or n in self.stated for n in given}
-        parts = [
-            Part("The duty", [self._line(n) for n in given if is_asked[n]], is_given=True),
-            Part("The parts", [self._line(n) for n in given if not is_asked[n]], is_given=True),
+    def sections(self) -> list[Section]:
+        sections = self._given()
+        for title, names in self.outline.parts.items():
+            lines = (self._step(name) for name in names if self._is_shown(name))
+            sections.append(Section(translated(title), list(filter(None, lines))))
+        return [section for section in sections if section.lines]
+
+    def _given(self) -> list[Section]:
+        steps = [name for names in self.outline.parts.values() for name in names]
+        duty: list[Line] = []
+        parts: list[Line] = []
+        for name in dict.fromkeys(["designation", *self.outline.given, *_FROM_THE_DUTY, *steps]):
+            if self._is_shown(name) and not self._formula(name):
+                is_asked = self.rules.levels[name] is Level.DUTY or name in self.stated
+                (duty if is_asked else parts).append(self._line(name))
+        return [
+            Section(str(_("The duty")), duty, is_given=True),
+            Section(str(_("The parts")), parts, is_given=True),
         ]
-        for title, part in self.outline.parts.items():
-            lines = (self._step(name) for name in part if self._is_shown(name))
-            parts.append(Part(title, list(filter(None, lines))))
-        return [part for part in parts if part.lines]
 
     def _is_shown(self, name: str) -> bool:
         quantity = self.rules.quantities.get(name)
@@ -106,24 +116,28 @@ class _Sheet:
         unit = unit_of(name)
         return 1 if unit == "°C" else 1 / self.units.convert(1, unit)
 
+    def _figure(self, name: str) -> float | str:
+        """A number, or a term in the reader's language."""
+        value = self.figures[name]
+        return translated(value) if isinstance(value, str) and name != "designation" else value
+
     def _line(self, name: str, formula: Formula | None = None) -> Line:
-        value, unit = self.figures[name], unit_of(name)
+        value, unit = self._figure(name), unit_of(name)
         is_number = not isinstance(value, str)
         return Line(
             name,
-            (formula or self.rules.quantities[name]).label,
+            translated((formula or self.rules.quantities[name]).label),
             self.symbols.get(name, ""),
             value if isinstance(value, str) else algebra.number(self.units.convert(value, unit)),
             self.units.unit(unit),
             is_number,
-            class_source(formula, str(self.figures.get("machine", ""))) if formula else USER,
+            str(self._source(formula)) if formula else translated(sources.USER),
         )
 
     def _step(self, name: str) -> Line | None:
         if (formula := self._formula(name)) is None:
             return None
         line = self._line(name, formula)
-        line = line._replace(source=self._source(line.source))
         term = self._expression(formula) if line.is_number else None
         if term is None or term.constant is not None:
             return line._replace(looked_up=self._looked_up(formula))
@@ -132,20 +146,32 @@ class _Sheet:
         written = term.in_scale(self._scale(name)).written()
         return line._replace(equation=written.symbols, numbers=written.numbers)
 
-    def _source(self, source: str) -> str:
-        basis = str(self.figures["rating_basis"])
-        table = str(self.figures["rating_work"])
-        return source.replace("the rating basis", basis).replace("the basis's table", table)
+    def _source(self, formula: Formula) -> Text:
+        """Where a formula cites the rating basis, the sheet names the one that this design has."""
+        source = class_source(formula, str(self.figures.get("machine", "")))
+        basis, table = (str(self._figure(name)) for name in ("rating_basis", "rating_work"))
+        named: dict[str, Text] = {
+            sources.RATING_BASIS: basis,
+            sources.RATING_BASIS_ALONE: _(
+                "{basis}; no add-on for the ratio and no length factor is known", basis=basis
+            ),
+            sources.BASIS_TABLE: table,
+            sources.BASIS_TABLE_FIT: _("fitted to {table}", table=table),
+            sources.BASIS_TABLE_SLOPE: _("median slope of {table}", table=table),
+        }
+        return named[source] if source in named else translated(source)
 
     def _looked_up(self, formula: Formula) -> str:
-        how = " ".join((formula.function.__doc__ or "").split())
+        how = translated(description(formula))
         names = ["designation" if name == "size" else name for name in formula.inputs]
-        at = [
-            f"{lower(label)}: {self.units.amount(self.figures[name], unit_of(name))}"
+        entries = [
+            f"{lower(translated(label))}: {self.units.amount(self._figure(name), unit_of(name))}"
             for name in names
             if name in self.figures and (label := self.rules.quantities[name].label)
         ]
-        return f"Entered with {'; '.join(at)}. {how}".strip() if at else how
+        if not entries:
+            return how
+        return str(sentences(_("Entered with {figures}.", figures=joined(entries, "; ")), how))
 
     def _expression(self, formula: Formula, *, inline: bool = False) -> Term | None:
         inputs = {

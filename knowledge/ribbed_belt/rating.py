@@ -6,7 +6,7 @@ from knowledge.belt import prices
 from knowledge.common.drive import published
 from knowledge.declare import Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
-from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OWN, YOURS
+from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OWN, RATING_BASIS_ALONE, YOURS
 from knowledge.v_belt import fitting as v_forces
 from knowledge.v_belt import rating as v_rating
 from knowledge.v_belt import rules as v_rules
@@ -78,7 +78,7 @@ def per_rib_kw(handbook_kw: Num) -> Num:
     return handbook_kw / 1.1
 
 
-@formula("Rated power", "the rating basis; no add-on for the ratio and no length factor is known")
+@formula("Rated power", RATING_BASIS_ALONE)
 def rated_power_kw(
     ribs: Num, table: Index, per_rib_kw: Num, table_kw: Num, wrap_factor: Num, off_table: Mask
 ) -> Num:

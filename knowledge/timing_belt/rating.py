@@ -19,7 +19,7 @@ from knowledge.declare import (
     inputs,
 )
 from knowledge.lookup import Lists, RatingTable, rate_by_table
-from knowledge.sources import DEFINITION, GEOMETRY, OPTIBELT_T, OWN
+from knowledge.sources import DEFINITION, GEOMETRY, OPTIBELT_T, OWN, RATING_BASIS
 from knowledge.units import MM_PER_IN
 
 _GB = "GB/T 11362"
@@ -149,7 +149,7 @@ def pulled_kw(
     return (mesh_factor * width_factor * pull_n - centrifugal_n) * speed_m_s / 1000
 
 
-@formula("Rated power", "the rating basis")
+@formula("Rated power", RATING_BASIS)
 def rated_power_kw(
     table: Index,
     table_kw: Num,

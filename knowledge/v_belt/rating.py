@@ -6,13 +6,21 @@ from knowledge.belt.friction import design_pull_n
 from knowledge.common.drive import LONGEST_LIFE_H, published
 from knowledge.declare import ROUNDING, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
-from knowledge.sources import DEFINITION, FLORES_BELTS, OPTIBELT_V, SHIGLEY
+from knowledge.sources import (
+    BASIS_TABLE,
+    BASIS_TABLE_FIT,
+    BASIS_TABLE_SLOPE,
+    DEFINITION,
+    FLORES_BELTS,
+    OPTIBELT_V,
+    RATING_BASIS,
+    SHIGLEY,
+)
 from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
 from knowledge.v_belt.fitting import gripping_n, wedge_friction
 
 MOST_PASSES = 1e9
 """Shigley's constants hold no further."""
-_BASIS = "the rating basis"
 
 DESIGN = (
     *inputs(
@@ -57,12 +65,12 @@ def rated_rpm(small_rpm: Num, small_diameter_mm: Num, rated_diameter_mm: Num) ->
     return small_rpm * (small_diameter_mm / rated_diameter_mm)
 
 
-@formula("Slowest belt speed tabulated", _BASIS)
+@formula("Slowest belt speed tabulated", RATING_BASIS)
 def slowest_m_s(least_m_s: Num, least_rpm: Num, rated_diameter_mm: Num) -> Num:
     return np.maximum(least_m_s, np.pi * rated_diameter_mm * least_rpm / 60_000)
 
 
-@formula("Basic rating of one belt, by the fit", "fitted to the basis's table")
+@formula("Basic rating of one belt, by the fit", BASIS_TABLE_FIT)
 def fitted_kw(
     c1: Num, c2: Num, c3: Num, c4: Num, rated_diameter_mm: Num, rated_rpm: Num, least_rpm: Num
 ) -> Num:
@@ -76,7 +84,7 @@ def fitted_kw(
     )
 
 
-@formula("Basic rating of one belt", _BASIS)
+@formula("Basic rating of one belt", RATING_BASIS)
 def basic_kw(
     fitted_kw: Num,
     handbook_kw: Num,
@@ -93,13 +101,13 @@ def basic_kw(
     return published(np.where(table < 0, np.fmax(fitted_kw, handbook_kw), tabulated))
 
 
-@formula("Add-on at 1000 rpm", "median slope of the basis's table")
+@formula("Add-on at 1000 rpm", BASIS_TABLE_SLOPE)
 def addon_slope_kw(ratio_addons: Lists, size: Index, ratio: Num) -> Num:
     """By band of ratio."""
     return ratio_addons.step(size, np.round(ratio, 2))
 
 
-@formula("Add-on for the ratio", _BASIS)
+@formula("Add-on for the ratio", RATING_BASIS)
 def addon_kw(addon_slope_kw: Num, small_rpm: Num) -> Num:
     return addon_slope_kw * small_rpm / 1000
 
@@ -115,14 +123,14 @@ def wrap_factor(wrap_factors: Lists, wrap_table: Index, spread: Num) -> Num:
     return wrap_factors.between(wrap_table, spread) * (spread <= wrap_factors.last(wrap_table))
 
 
-@formula("Length factor", "the basis's table")
+@formula("Length factor", BASIS_TABLE)
 def length_factor(length_factors: Lists, size: Index, length_mm: Num) -> Num:
     """Interpolated; a belt longer than the table takes its last factor, and a shorter has none."""
     is_listed = length_mm >= length_factors.first(size) * (1 - ROUNDING)
     return np.where(is_listed, length_factors.between(size, length_mm), np.nan)
 
 
-@formula("Shortest belt tabulated", _BASIS)
+@formula("Shortest belt tabulated", RATING_BASIS)
 def least_length_mm(length_factors: Lists, size: Index) -> Num:
     return length_factors.first(size)
 
