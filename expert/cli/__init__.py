@@ -12,14 +12,16 @@ from typing import Any
 import click
 
 from expert import __version__, questions
+from expert.cli.help import TranslatedCommand, VersionOption
 from expert.cli.streams import drop_output, steady_streams
 from knowledge.errors import InputError
+from knowledge.messages import _, translated
 
-_SECTIONS = questions.SECTIONS | {"In a browser": ("serve",)}
-_NAMES = [name for names in _SECTIONS.values() for name in names]
+_NAMES = [*questions.NAMES, "serve"]
+_FIRST_COMMAND = "drivewright recommend --power 7.5kW --speed 1450 --output-speed 480"
 
 
-class _Commands(click.Group):
+class _Commands(click.Group, TranslatedCommand):
     """Imports only the command that is run, lists them by task, and words bad input."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:  # noqa: ARG002
@@ -27,15 +29,29 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:  # noqa: ARG002
         if cmd_name == "serve":
-            from expert.cli.serve import serve
+            from expert.cli.serve import serve_command
 
-            return serve
+            return serve_command()
         from expert.cli.commands import command_for
 
         return command_for(questions.named(cmd_name)) if cmd_name in _NAMES else None
 
+    def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:  # noqa: ARG002
+        paragraphs = (
+            _("Designs chain and belt drives, and explains every rejection."),
+            f"\b\n{_('Start with:')}\n  {_FIRST_COMMAND}",
+            _(
+                "Exit status: 0 an answer, 1 no feasible design or a failed check, 2 bad input, "
+                "130 interrupted."
+            ),
+        )
+        formatter.write_paragraph()
+        with formatter.indentation():
+            formatter.write_text("\n\n".join(map(str, paragraphs)))
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for title, names in _SECTIONS.items():
+        sections = [(translated(title), names) for title, names in questions.SECTIONS.items()]
+        for title, names in [*sections, (str(_("In a browser")), ("serve",))]:
             commands = [(f"{name:9}", self.get_command(ctx, name)) for name in names]
             with formatter.section(title):
                 formatter.write_dl([(n, c.get_short_help_str(66)) for n, c in commands if c])
@@ -53,11 +69,11 @@ class _Commands(click.Group):
             options = {name for param in (command.params if command else ()) for name in param.opts}
             dashes = "--" if f"--{error.field.split()[0]}" in options else ""
             screen = Screen()
-            screen.say(f"{dashes}{error}", "Error: ")
+            screen.say(f"{dashes}{error}", f"{_('Error:')} ")
             click.echo(screen, err=True)
             ctx.exit(2)
         except KeyboardInterrupt:
-            click.echo("Interrupted.", err=True)
+            click.echo(_("Interrupted."), err=True)
             ctx.exit(130)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
@@ -65,26 +81,19 @@ class _Commands(click.Group):
             return super().main(*args, **kwargs)
         except OSError as error:
             drop_output()
-            click.echo(
-                f"Error: the output cannot be written: {error.strerror}. "
+            message = _(
+                "Error: the output cannot be written: {reason}. "
                 "Free some space, or choose another place.",
-                err=True,
+                reason=error.strerror,
             )
+            click.echo(message, err=True)
             sys.exit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="drivewright")
+@click.version_option(__version__, prog_name="drivewright", cls=VersionOption)
 def main() -> None:
-    """Designs chain and belt drives, and explains every rejection.
-
-    \b
-    Start with:
-      drivewright recommend --power 7.5kW --speed 1450 --output-speed 480
-
-    Exit status: 0 an answer, 1 no feasible design or a failed check, 2 bad input,
-    130 interrupted.
-    """
+    """The group of all commands. `_Commands` words its help."""
 
 
 def _without_pydantic_plugins() -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from expert.cli.options import option_for, repeats
+from expert.cli.options import default_text, option_for, repeats
 from expert.cli.output import show
 from expert.cli.progress import progress
 from expert.cli.repeated import Command, dropped
@@ -25,6 +25,7 @@ from expert.reports.saving import Target, checked_target, save
 from expert.results import Answer
 from expert.wording.view import Paragraph, Style, View
 from knowledge.errors import InputError
+from knowledge.messages import _, joined, sentences, translated
 
 _MOST_JOBS = 8
 
@@ -44,8 +45,8 @@ def _help(question: Question[Any]) -> str:
         glued = f"drivewright {question.name} {example}".replace(" ", "\0").replace("\0-", " -")
         wrapped = textwrap.wrap(glued, 72, subsequent_indent="    ", break_on_hyphens=False)
         lines.append("  " + " \\\n  ".join(wrapped).replace("\0", " "))
-    about = inspect.cleandoc(question.about)
-    return "\n".join([about, "", "\b", "Examples:", *lines]) if lines else about
+    about = inspect.cleandoc(translated(question.about))
+    return "\n".join([about, "", "\b", str(_("Examples:")), *lines]) if lines else about
 
 
 def _parameters(question: Question[Any]) -> list[click.Parameter]:
@@ -60,16 +61,17 @@ def _parameters(question: Question[Any]) -> list[click.Parameter]:
         else:
             parameters.append(option_for(model, field))
     if any(takes.model is Duty for takes in question.takes):
-        about = "Read the duty from a TOML file; options override it."
+        about = str(_("Read the duty from a TOML file; options override it."))
         parameters.append(click.Option(["--duty", "duty_file"], metavar="FILE", help=about))
     if question.saves:
-        about = f"Also write a file: {', '.join(f'.{kind}' for kind in question.saves)}."
+        endings = joined(f".{kind}" for kind in question.saves)
+        about = str(_("Also write a file: {endings}.", endings=endings))
         parameters.append(click.Option(["-o", "--output"], metavar="FILE", help=about))
     if question.traces:
-        about = "Show every inference, rule and figure."
+        about = str(_("Show every inference, rule and figure."))
         parameters.append(click.Option(["--trace"], is_flag=True, help=about))
     forms = click.Choice(["table", "json", "csv"], case_sensitive=False)
-    about = "Form of the output. [default: table]"
+    about = str(sentences(_("Form of the output."), default_text("table")))
     return [
         *parameters,
         click.Option(["--format", "form"], type=forms, default="table", help=about),
@@ -117,7 +119,7 @@ def _run(
         answer = _noted(question.ask(setup, **arguments).with_file_notes(*defaults.notes))
     unsaved = _write(target, setup, answer) if target else None
     style = Style(setup.units, traced=trace, saved=bool(target and not unsaved))
-    with while_it_is_read():
+    with while_it_is_read(), setup.units.in_force():
         show(answer, form, setup.units, partial(_view, question, answer, style), dropped())
     if unsaved:
         raise unsaved
@@ -134,8 +136,8 @@ def _noted(answer: Answer) -> Answer:
 def _view(question: Question[Any], answer: Answer, style: Style) -> View:
     """What was dropped is shown even by a view that has no place for the answer's notes."""
     view = question.shown(answer, style)
-    said = " ".join(block.text for block in view if isinstance(block, Paragraph))
-    view.notes([note for note in dropped() if note not in said])
+    paragraphs = " ".join(block.text for block in view if isinstance(block, Paragraph))
+    view.notes([note for note in dropped() if note not in paragraphs])
     return view
 
 
@@ -147,7 +149,7 @@ def _write(target: Target, setup: Setup, answer: Answer) -> InputError | None:
         with progress():
             save(target, document(target.kind, setup, answer))
     except NothingToDrawError:
-        click.echo("Nothing fits, so no drawing was written.", err=True)
+        click.echo(_("Nothing fits, so no drawing was written."), err=True)
     except InputError as error:
         return error
     return None

@@ -6,6 +6,7 @@ import click
 
 from expert.inputs.base import OTHER_NAMES, Inputs, short_name
 from expert.inputs.quantities import OneOf
+from knowledge.messages import Message, Text, _, joined, sentences, translated
 
 _METAVARS = {
     "book": "NAME",
@@ -15,6 +16,8 @@ _METAVARS = {
     "column": "HEADER=OPTION",
 }
 _MOST_CHOICES_LISTED = 7
+_CHOICES_DESCRIBED = ("stages", "use")
+"""The fields whose descriptions already say what may be chosen."""
 
 
 def repeats(model: type[Inputs], field: str) -> bool:
@@ -23,16 +26,20 @@ def repeats(model: type[Inputs], field: str) -> bool:
     return get_origin(kind) is dict or (get_origin(kind) is tuple and ... in get_args(kind))
 
 
+def default_text(value: object) -> Message:
+    return _("[default: {value}]", value=value)
+
+
 def _help(model: type[Inputs], field: str) -> str:
     info, reader = model.model_fields[field], model.readers()[field]
-    about = info.description or ""
+    about: list[Text] = [translated(info.description or "")]
     choices = reader.names if isinstance(reader, OneOf) else ()
-    if 0 < len(choices) <= _MOST_CHOICES_LISTED and choices[-1] not in about:
-        about += f" One of {', '.join(choices)}."
+    if 0 < len(choices) <= _MOST_CHOICES_LISTED and field not in _CHOICES_DESCRIBED:
+        about.append(_("One of {choices}.", choices=joined(choices)))
     has_default = not info.is_required() and info.default not in (None, "", (), {})
     if has_default and info.annotation is not bool:
-        about += f" [default: {info.default}]"
-    return about
+        about.append(default_text(info.default))
+    return str(sentences(*about))
 
 
 def option_for(model: type[Inputs], field: str) -> click.Option:

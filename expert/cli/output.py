@@ -10,6 +10,7 @@ from expert.reports.screen import Screen
 from expert.results import Answer, Recommendation
 from expert.wording.numbers import Units
 from expert.wording.view import View
+from knowledge.messages import _
 
 
 def _print(text: str, *, always_utf_8: bool = False) -> None:
@@ -27,7 +28,7 @@ def show(
 ) -> None:
     aside = Screen()
     for note in (*answer.file_notes, *dropped) if form != "table" else ():
-        aside.say(note, "Note: ")
+        aside.say(note, f"{_('Note:')} ")
     try:
         if not _printed(answer, form, units, view):
             aside = Screen(view())

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import click
 
+from expert.cli.help import TranslatedCommand
 from expert.inputs.quantities import printable
+from knowledge.messages import Message, _
 
 _NOTES = "drivewright.repeated"
 _WHEELS = ("teeth", "pulleys_mm", "sheaves")
@@ -17,7 +19,7 @@ class _Typed(NamedTuple):
     words: str
 
 
-class Command(click.Command):
+class Command(TranslatedCommand):
     """Keeps a note of each value that a later one replaced, for `dropped` to give."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -34,11 +36,11 @@ def _typed(
     params: Sequence[click.Parameter], args: Sequence[str]
 ) -> Iterator[tuple[click.Option, _Typed]]:
     """Each option that has a value. click itself keeps neither its spelling nor its repeats."""
-    valued = (each for each in params if isinstance(each, click.Option) and not each.is_flag)
+    valued = (param for param in params if isinstance(param, click.Option) and not param.is_flag)
     options = {spelling: option for option in valued for spelling in option.opts}
     words = iter(args)
     while (word := next(words, "--")) != "--":
-        name, _, value = word.partition("=")
+        name, _equals, value = word.partition("=")
         if word in options:
             value = next(words, "")
             yield options[word], _Typed(value, f"{word} {shlex.quote(value)}")
@@ -51,22 +53,28 @@ def _typed(
 def _notes(params: Sequence[click.Parameter], args: Sequence[str]) -> list[str]:
     given = [(option, typed) for option, typed in _typed(params, args) if not option.multiple]
     last = dict(given)
-    has_stages = any(each.name == "designation" for each in params)
+    has_stages = any(param.name == "designation" for param in params)
     notes = (
         _note(option, printable(typed.words), printable(last[option].words), has_stages)
         for option, typed in given
         if not _same(option, typed.value, last[option].value)
     )
-    return list(dict.fromkeys(notes))
+    return list(dict.fromkeys(map(str, notes)))
 
 
 def _same(option: click.Option, one: str, other: str) -> bool:
     return one.lower() == other.lower() if isinstance(option.type, click.Choice) else one == other
 
 
-def _note(option: click.Option, earlier: str, last: str, has_stages: bool) -> str:
+def _note(option: click.Option, earlier: str, last: str, has_stages: bool) -> Message:
     if option.name == "output":
-        return f"{earlier} was not written: only the last, {last}, counts."
+        return _(
+            "{earlier} was not written: only the last, {last}, counts.", earlier=earlier, last=last
+        )
     if has_stages and option.name in _WHEELS:
-        return f"{last} was used in place of {earlier}: one stage is checked at a time."
-    return f"{last} was used in place of {earlier}."
+        return _(
+            "{last} was used in place of {earlier}: one stage is checked at a time.",
+            earlier=earlier,
+            last=last,
+        )
+    return _("{last} was used in place of {earlier}.", earlier=earlier, last=last)

@@ -6,21 +6,28 @@ from typing import Any
 
 import click
 
-from expert.cli.options import option_for
+from expert.cli.options import default_text, option_for
 from expert.cli.repeated import Command, dropped
 from expert.consultation import Setup
 from expert.inputs.defaults import FIELDS, defaults_for
 from expert.inputs.options import Options
 from expert.inputs.quantities import printable
 from knowledge.errors import InputError
+from knowledge.messages import _
+
+_PORT = 8000
 
 
-@click.command(
-    cls=Command, params=[option_for(Options, field) for field in ("book", "catalogue", "prices")]
-)
-@click.option("--port", type=click.IntRange(0, 65535), default=8000, help="[default: 8000]")
-def serve(port: int, **typed: Any) -> None:
-    """Open the web page and the JSON API on 127.0.0.1."""
+def serve_command() -> click.Command:
+    files = [option_for(Options, field) for field in ("book", "catalogue", "prices")]
+    port = click.Option(
+        ["--port"], type=click.IntRange(0, 65535), default=_PORT, help=str(default_text(_PORT))
+    )
+    about = _("Open the web page and the JSON API on 127.0.0.1.")
+    return Command("serve", params=[*files, port], callback=_serve, help=str(about))
+
+
+def _serve(port: int, **typed: Any) -> None:
     import uvicorn
 
     from expert.web.app import create_app
@@ -29,12 +36,14 @@ def serve(port: int, **typed: Any) -> None:
     defaults = defaults_for([field for field in FIELDS if field not in given])
     setup = Setup.of(Options(**given, **defaults.values))  # a bad file is refused now
     for note in (*defaults.notes, *setup.file_notes, *dropped()):
-        click.echo(f"Note: {printable(str(note))}", err=True)
+        click.echo(f"{_('Note:')} {printable(str(note))}", err=True)
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError:
-        raise InputError("port", f"{port} is in use or not allowed. Choose another.") from None
-    click.echo(f"Open http://127.0.0.1:{listener.getsockname()[1]}/ (Ctrl+C stops it)")
+        message = _("{port} is in use or not allowed. Choose another.", port=port)
+        raise InputError("port", message) from None
+    address = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+    click.echo(_("Open {address} (Ctrl+C stops it)", address=address))
     app = create_app(setup.options, defaults.notes)
 
     class Server(uvicorn.Server):
