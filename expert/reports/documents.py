@@ -1,13 +1,17 @@
 """Each kind of file that a consultation can be saved as. Heavy libraries load only when used."""
 
+from collections.abc import Iterator
+
 from expert.consultation import Setup
 from expert.questions.batch import Batch
 from expert.questions.compare import Comparison
 from expert.questions.layout import Layout
 from expert.reports.sheets import to_csv
 from expert.results import Answer, Check, Design, Recommendation
+from expert.wording.context import duty_text
 from expert.wording.numbers import Units
 from knowledge.errors import InputError
+from knowledge.messages import Text, _, joined, sentences
 
 
 class NothingToDrawError(InputError):
@@ -16,26 +20,39 @@ class NothingToDrawError(InputError):
 
 def document(kind: str, setup: Setup, answer: Answer, place: int = 0) -> bytes:
     """`kind` is csv, json or one that the question saves. `place` is the design to detail."""
-    if kind == "json":
-        return answer.model_dump_json(indent=2, ensure_ascii=True).encode()
-    if kind == "csv":
-        return to_csv(answer.to_rows(), setup.units).encode("utf-8-sig")
-    if isinstance(answer, Batch):
-        return _plant_workbook(answer, setup.units)
-    if isinstance(answer, Layout):
-        from expert.reports import layouts
+    with setup.units.in_force():
+        if kind == "json":
+            return answer.model_dump_json(indent=2, ensure_ascii=True).encode()
+        if kind == "csv":
+            return to_csv(answer.to_rows(), setup.units).encode("utf-8-sig")
+        if isinstance(answer, Batch):
+            return _plant_workbook(answer, setup.units)
+        if isinstance(answer, Layout):
+            from expert.reports import layouts
 
-        return layouts.document(kind, answer, setup.units)
-    assert isinstance(answer, Check | Recommendation | Comparison)
+            return layouts.document(kind, answer, setup.units)
+        assert isinstance(answer, Check | Recommendation | Comparison)
+        return _drive_document(kind, setup, answer, _design_at(place, answer))
+
+
+def _design_at(place: int, answer: Check | Recommendation | Comparison) -> Design | None:
+    if isinstance(answer, Check):
+        return answer.design
+    if isinstance(answer, Comparison) and answer.contenders and place:
+        return answer.contenders[place].design
     ranked = answer.recommendation if isinstance(answer, Comparison) else answer
-    designs = [ranked.design] if isinstance(ranked, Check) else ranked.designs
-    if isinstance(answer, Comparison) and answer.contenders:
-        designs = [each.design for each in answer.contenders] if place else designs
-    design = designs[place] if designs else None
+    return ranked.designs[place] if ranked.designs else None
+
+
+def _drive_document(
+    kind: str, setup: Setup, answer: Check | Recommendation | Comparison, design: Design | None
+) -> bytes:
     if design and not (design.figures or design.stages):
-        raise InputError("output", "there is no file for a drive with no size. Give the size.")
-    if design and design.centre_mm is None and kind != "xlsx":
-        raise InputError("output", "a drawing needs the centres. Give them, or the length.")
+        raise InputError("output", _("there is no file for a drive with no size. Give the size."))
+    if kind == "xlsx":
+        return _workbook(answer, design, setup.units)
+    if design and design.centre_mm is None:
+        raise InputError("output", _("a drawing needs the centres. Give them, or the length."))
     if kind == "html":
         from expert.reports.html import report
 
@@ -46,58 +63,71 @@ def document(kind: str, setup: Setup, answer: Answer, place: int = 0) -> bytes:
         if isinstance(answer, Comparison):
             return comparison(answer, setup.units).encode()
         return one_design(answer, design, setup.units).encode()
-    if kind == "xlsx":
-        return _workbook(answer, design, setup.units)
     if design is None:
-        problem = "nothing fits, so there is no drive to draw. Change the duty."
-        raise NothingToDrawError("output", problem)
+        message = _("nothing fits, so there is no drive to draw. Change the duty.")
+        raise NothingToDrawError("output", message)
     return drawing_of(design)
-
-
-def _plant_workbook(result: Batch, units: Units) -> bytes:
-    from expert.reports.workbook import bill_of_materials, workbook
-
-    sheets = {"Drives": result.to_rows(), "Bill of materials": bill_of_materials(result.parts)}
-    if result.standardisation:
-        sheets["Standardisation"] = [result.standardisation.model_dump()]
-    return workbook(sheets | {"Notes": [{"note": note} for note in result.notes]}, units)
 
 
 def drawing_of(design: Design) -> bytes:
     from expert.reports.dxf import dxf
     from expert.reports.scene import wheels_of
-    from knowledge.roller_chain.tooth_form import tooth_width_mm
 
     drives = []
     for stage in design.stages or [design]:
-        title = f"{stage.designation}, {stage.summary}, centres {stage.centre_mm:.1f} mm"
         wheels = wheels_of(stage)
-        if wheels[0].outline and stage.pitch_mm and stage.strands:
-            width = tooth_width_mm(
-                stage.pitch_mm, float(stage.figures["inner_width_mm"]), stage.strands
-            )
-            title += f"; teeth {width:.2f} mm wide, to ISO 606 dimensions"
-        drives.append((title, wheels))
+        drives.append((_drawing_title(stage, has_tooth_form=bool(wheels[0].outline)), wheels))
     return dxf(drives)
+
+
+def _drawing_title(stage: Design, *, has_tooth_form: bool) -> Text:
+    from knowledge.roller_chain.tooth_form import tooth_width_mm
+
+    drive = {"size": stage.designation, "summary": stage.summary, "centre_mm": stage.centre_mm}
+    if not (has_tooth_form and stage.pitch_mm and stage.strands):
+        return _("{size}, {summary}, centres {centre_mm:.1f} mm", **drive)
+    inner_width_mm = float(stage.figures["inner_width_mm"])
+    return _(
+        "{size}, {summary}, centres {centre_mm:.1f} mm; "
+        "teeth {width_mm:.2f} mm wide, to ISO 606 dimensions",
+        width_mm=tooth_width_mm(stage.pitch_mm, inner_width_mm, stage.strands),
+        **drive,
+    )
+
+
+def _plant_workbook(result: Batch, units: Units) -> bytes:
+    from expert.reports.workbook import Sheets, bill_of_materials, workbook
+
+    sheets: Sheets = {
+        _("Drives"): result.to_rows(),
+        _("Bill of materials"): bill_of_materials(result.parts),
+    }
+    if result.standardisation:
+        sheets[_("Standardisation")] = [result.standardisation.model_dump()]
+    sheets[_("Notes")] = [{"note": note} for note in result.notes]
+    return workbook(sheets, units)
 
 
 def _workbook(
     answer: Check | Recommendation | Comparison, design: Design | None, units: Units
 ) -> bytes:
-    from expert.reports.workbook import bill_of_materials, workbook
-    from expert.wording.context import duty_text
+    from expert.reports.workbook import Sheets, bill_of_materials, workbook
 
-    ranked = answer.recommendation if isinstance(answer, Comparison) else answer
-    said = [
-        duty_text(answer.duty, units),
-        f"Assumed: {', '.join(answer.assumptions)}.",
-        *answer.notes,
-    ]
-    if isinstance(ranked, Recommendation):
-        said += [f"{each.message} {'; '.join(each.limits)}" for each in ranked.conflicts]
-        said += [f"{each.message}. Append {' '.join(each.args)}" for each in ranked.relaxations]
-    sheets = {"Designs": answer.to_rows()}
+    sheets: Sheets = {_("Designs"): answer.to_rows()}
     if design:
-        sheets["Parts"] = bill_of_materials(design.parts)
-        sheets["Rules"] = [finding.model_dump() for finding in design.findings]
-    return workbook(sheets | {"Notes": [{"note": note} for note in said]}, units)
+        sheets[_("Parts")] = bill_of_materials(design.parts)
+        sheets[_("Rules")] = [finding.model_dump() for finding in design.findings]
+    sheets[_("Notes")] = [{"note": str(note)} for note in _workbook_notes(answer, units)]
+    return workbook(sheets, units)
+
+
+def _workbook_notes(answer: Check | Recommendation | Comparison, units: Units) -> Iterator[Text]:
+    yield duty_text(answer.duty, units)
+    yield _("Assumed: {assumptions}.", assumptions=joined(answer.assumptions))
+    yield from answer.notes
+    ranked = answer.recommendation if isinstance(answer, Comparison) else answer
+    if isinstance(ranked, Recommendation):
+        for conflict in ranked.conflicts:
+            yield sentences(conflict.message, joined(conflict.limits, "; "))
+        for fix in ranked.relaxations:
+            yield _("{change}. Append {options}", change=fix.message, options=" ".join(fix.args))

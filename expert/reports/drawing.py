@@ -10,8 +10,8 @@ from matplotlib.patches import Circle
 
 from expert.reports.scene import Wheel, loop_of, points_on
 from expert.reports.svg import COLOURS, GREY, INK, svg
-from expert.wording.numbers import Units
 from knowledge.common.loop import spans
+from knowledge.messages import Text, _, n_
 
 
 def _shapes(axes: Axes, wheels: Sequence[Wheel]) -> None:
@@ -32,40 +32,48 @@ def _shapes(axes: Axes, wheels: Sequence[Wheel]) -> None:
     axes.set_aspect("equal")
 
 
-def _dimension(axes: Axes, ends: Sequence[complex], level: float, text: str) -> None:
+def _dimension(axes: Axes, ends: Sequence[complex], level: float, text: Text) -> None:
     for end in ends:
         axes.plot([end.real] * 2, [end.imag, level], color=GREY, linewidth=0.5)
     arrow = {"arrowstyle": "<|-|>", "color": INK, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0}
     axes.annotate("", (ends[0].real, level), (ends[1].real, level), arrowprops=arrow)
     middle = (ends[0].real + ends[1].real) / 2
     axes.annotate(
-        text, (middle, level), (0, 2), textcoords="offset points", ha="center", va="bottom"
+        str(text), (middle, level), (0, 2), textcoords="offset points", ha="center", va="bottom"
     )
 
 
-def two_wheels(title: str, wheels: Sequence[Wheel], units: Units) -> Markup:
+def _caption(wheel: Wheel) -> str:
+    pitch_mm = 2 * abs(wheel.circle.radius)
+    lines: list[Text] = [wheel.name, _("pitch Ø {diameter_mm}", diameter_mm=pitch_mm)]
+    if wheel.teeth:
+        lines[0] = n_(
+            "{wheel}, {count} tooth", "{wheel}, {count} teeth", wheel.teeth, wheel=wheel.name
+        )
+    if wheel.outside_mm > pitch_mm:
+        lines.append(_("outside Ø {diameter_mm}", diameter_mm=wheel.outside_mm))
+    return "\n".join(map(str, lines))
+
+
+def two_wheels(title: Text, wheels: Sequence[Wheel]) -> Markup:
     def draw(axes: Axes) -> None:
         _shapes(axes, wheels)
         centres = [wheel.circle.centre for wheel in wheels]
         rims = [centres[0] - wheels[0].outside_mm / 2, centres[1] + wheels[1].outside_mm / 2]
         radius, length = max(w.outside_mm for w in wheels) / 2, abs(rims[1] - rims[0])
         step = max(0.05 * length, 0.24 * radius)
-        _dimension(axes, centres, -radius - step, f"centres {units.amount(centres[1].real, 'mm')}")
-        _dimension(axes, rims, -radius - 2 * step, f"overall {units.amount(length, 'mm')}")
+        _dimension(
+            axes, centres, -radius - step, _("centres {length_mm}", length_mm=centres[1].real)
+        )
+        _dimension(axes, rims, -radius - 2 * step, _("overall {length_mm}", length_mm=length))
         for wheel, rim, side in zip(wheels, rims, ("left", "right"), strict=True):
-            lines = [
-                wheel.name.capitalize() + (f", {wheel.teeth} teeth" if wheel.teeth else ""),
-                f"pitch Ø {units.amount(2 * abs(wheel.circle.radius), 'mm')}",
-            ]
-            if wheel.outside_mm > 2 * abs(wheel.circle.radius):
-                lines.append(f"outside Ø {units.amount(wheel.outside_mm, 'mm')}")
-            axes.text(rim.real, radius + step / 3, "\n".join(lines), ha=side, va="bottom")
+            axes.text(rim.real, radius + step / 3, _caption(wheel), ha=side, va="bottom")
         axes.set_axis_off()
 
-    return svg(f"Drawing of {title}", (7.2, 4.2), draw)
+    return svg(_("Drawing of {drive}", drive=title), (7.2, 4.2), draw)
 
 
-def many_wheels(title: str, wheels: Sequence[Wheel]) -> Markup:
+def many_wheels(title: Text, wheels: Sequence[Wheel]) -> Markup:
     """The axes, in millimetres, give the positions."""
 
     def draw(axes: Axes) -> None:
@@ -74,8 +82,9 @@ def many_wheels(title: str, wheels: Sequence[Wheel]) -> Markup:
         for wheel, arriving, leaving in zip(wheels, [runs[-1], *runs[:-1]], runs, strict=True):
             outward = cmath.rect(1, cmath.phase(arriving.heading - leaving.heading))
             at = wheel.circle.centre + outward * wheel.outside_mm / 2
+            teeth = n_("{count} tooth", "{count} teeth", wheel.teeth or 0)
             axes.annotate(
-                f"{wheel.name[:24]}\n{wheel.teeth} teeth",
+                f"{wheel.name[:24]}\n{teeth}",
                 (at.real, at.imag),
                 (5 * outward.real, 5 * outward.imag),
                 textcoords="offset points",
@@ -87,4 +96,4 @@ def many_wheels(title: str, wheels: Sequence[Wheel]) -> Markup:
         axes.grid(linewidth=0.3)
         axes.set_axisbelow(True)
 
-    return svg(f"Drawing of {title}", (7.5, 6), draw)
+    return svg(_("Drawing of {drive}", drive=title), (7.5, 6), draw)

@@ -10,11 +10,12 @@ from ezdxf.filemanagement import new
 
 from expert.inputs.quantities import printable
 from expert.reports.scene import Outline, Wheel, loop_of
+from knowledge.messages import Text
 
 _COLOURS = {"OUTLINE": 7, "RIM": 8, "PITCH": 1, "LOOP": 5, "NOTES": 3}
 
 
-def dxf(drives: Sequence[tuple[str, Sequence[Wheel]]]) -> bytes:
+def dxf(drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> bytes:
     """Each titled drive stands below the one before. What can be cut is on the layer OUTLINE."""
     document = new("R2010", units=units.MM)
     for layer, colour in _COLOURS.items():
@@ -38,7 +39,7 @@ def dxf(drives: Sequence[tuple[str, Sequence[Wheel]]]) -> bytes:
         _closed(space, loop_of(wheels), shift, "LOOP")
         under = wheels[0].circle.centre.real, lowest + shift.imag - 3 * letters
         space.add_text(
-            printable(title), height=letters, dxfattribs={"layer": "NOTES", "insert": under}
+            printable(str(title)), height=letters, dxfattribs={"layer": "NOTES", "insert": under}
         )
         top = under[1] - 3 * letters
     text = io.StringIO()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from latex2mathml.converter import convert
@@ -16,14 +16,34 @@ from expert.reports import drawing, plots
 from expert.reports.scene import wheels_of
 from expert.results import Check, Design, Recommendation
 from expert.wording import tables
-from expert.wording.calculation import calculation
+from expert.wording.calculation import Section, calculation
 from expert.wording.context import duty_text
+from expert.wording.numbers import Units
+from expert.wording.view import tone_of
 from knowledge import registry
+from knowledge.messages import n_, translated
 from optimizer.problem import Problem
 from optimizer.search import search_all
 from optimizer.trade import Contest
 
 _MATHML = "http://www.w3.org/1998/Math/MathML"
+
+
+class Stage(NamedTuple):
+    design: Design
+    picture: Markup
+    sheet: list[Section]
+
+
+class Figures(NamedTuple):
+    """What the templates show of one chosen design."""
+
+    stages: Sequence[Stage] = ()
+    charts: Sequence[Markup] = ()
+
+
+def _by_count(singular: str, plural: str, count: int) -> str:
+    return str(n_(singular, plural, count))
 
 
 @cache
@@ -34,8 +54,15 @@ def templates() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        extensions=["jinja2.ext.i18n"],
+    )
+    # In the new style, `_("Stage %(number)s", number=2)`, the arguments are escaped.
+    environment.install_gettext_callables(  # type: ignore[attr-defined]
+        translated, _by_count, newstyle=True
     )
     environment.globals |= {
+        "translated": translated,
+        "tone_of": tone_of,
         "tables": tables,
         "mathml": mathml,
         "version": __version__,
@@ -59,57 +86,54 @@ def _field_of(setup: Setup, duty: Duty, designs: Sequence[Design]) -> Problem:
 
 
 def figures_for(
-    setup: Setup, duty: Duty, design: Design | None, designs: Sequence[Design], *, searched: bool
-) -> dict[str, Any]:
-    """What the templates show of one chosen design among `designs`."""
-    stages = list(design.stages or [design]) if design else []
+    setup: Setup, duty: Duty, design: Design, designs: Sequence[Design], *, searched: bool
+) -> Figures:
+    """Of one design among `designs`."""
+    stages = design.stages or [design]
     charts: list[Markup] = []
-    if searched and design:
+    if searched:
         searches = [] if design.stages else search_all(_field_of(setup, duty, designs))
-        charts = plots.trade_offs(
-            setup, [s.space.family.name for s in searches], Contest.of(searches), designs
-        )
-    others = [d for d in designs if not d.stages and d is not design and d.figures]
-    curves = {each.designation: each for each in reversed([*stages, *others[:3]])}
-    if stages and duty.speed_rpm and any(stage.rated_power_kw for stage in stages):
+        families = [search.space.family.name for search in searches]
+        charts = plots.trade_offs(setup, families, Contest.of(searches), designs)
+    if duty.speed_rpm and any(stage.rated_power_kw for stage in stages):
         charts.append(
-            plots.rating_chart(setup, duty, stages if stages[1:] else [*curves.values()][::-1])
+            plots.rating_chart(setup, duty, design.stages or _with_rivals(design, designs))
         )
-    return {
-        "units": setup.units,
-        "design": design,
-        "charts": charts,
-        "stages": [
-            (
-                s,
-                drawing.two_wheels(s.designation, wheels_of(s), setup.units),
-                calculation(s, setup.units),
-            )
-            for s in stages
-        ],
-    }
+    return Figures([_stage(stage, setup.units) for stage in stages], charts)
 
 
-def report(
-    setup: Setup,
-    answer: Check | Recommendation | Comparison,
-    design: Design | None,
-) -> str:
+def _with_rivals(design: Design, designs: Sequence[Design]) -> list[Design]:
+    """It and the first few others, one of each size."""
+    others = [
+        other for other in designs if other is not design and other.figures and not other.stages
+    ]
+    by_size = {rival.designation: rival for rival in reversed([design, *others[:3]])}
+    return list(reversed(by_size.values()))
+
+
+def _stage(design: Design, units: Units) -> Stage:
+    picture = drawing.two_wheels(design.designation, wheels_of(design))
+    return Stage(design, picture, calculation(design, units))
+
+
+def report(setup: Setup, answer: Check | Recommendation | Comparison, design: Design | None) -> str:
     ranked = answer.recommendation if isinstance(answer, Comparison) else answer
     designs = [ranked.design] if isinstance(ranked, Check) else list(ranked.designs[:20])
-    contenders = getattr(answer, "contenders", ())
+    contenders = answer.contenders if isinstance(answer, Comparison) else ()
     if contenders:
         designs = [contender.design for contender in contenders]
         design = design or designs[0]
-    return (
-        templates()
-        .get_template("report.html")
-        .render(
-            answer=answer,
-            ranked=None if isinstance(ranked, Check) else ranked,
-            contenders=contenders,
-            **figures_for(
-                setup, answer.duty, design, designs, searched=not isinstance(answer, Check)
-            ),
-        )
+    figures = Figures()
+    if design:
+        searched = not isinstance(answer, Check)
+        figures = figures_for(setup, answer.duty, design, designs, searched=searched)
+    page = templates().get_template("report.html")
+    return page.render(
+        answer=answer,
+        ranked=None if isinstance(ranked, Check) else ranked,
+        contenders=contenders,
+        units=setup.units,
+        design=design,
+        stages=figures.stages,
+        charts=figures.charts,
     )

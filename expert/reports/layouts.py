@@ -11,16 +11,16 @@ def wheels_in(result: Layout) -> list[Wheel]:
     chain = {"pitch_mm": result.pitch_mm, "roller_mm": result.roller_mm}
     return [
         Wheel(
-            each.name,
+            sprocket.name,
             Circle(
-                complex(each.x_mm, each.y_mm),
-                each.pitch_diameter_mm / (-2 if each.clockwise else 2),
+                complex(sprocket.x_mm, sprocket.y_mm),
+                sprocket.pitch_diameter_mm / (-2 if sprocket.clockwise else 2),
             ),
-            each.outside_diameter_mm,
-            each.teeth,
-            outline(chain, each.teeth),
+            sprocket.outside_diameter_mm,
+            sprocket.teeth,
+            outline(chain, sprocket.teeth),
         )
-        for each in result.sprockets
+        for sprocket in result.sprockets
     ]
 
 
@@ -34,11 +34,11 @@ def document(kind: str, result: Layout, units: Units) -> bytes:
     from expert.reports.html import templates
 
     page = templates().get_template("layout.html")
-    shown = {
-        "title": title(result),
-        "sprockets": table(result, units),
-        "order": order(result, units),
-    }
     return page.render(
-        answer=result, units=units, picture=many_wheels(title(result), wheels), **shown
+        answer=result,
+        units=units,
+        title=title(result),
+        picture=many_wheels(title(result), wheels),
+        sprockets=table(result, units),
+        order=order(result, units),
     ).encode()

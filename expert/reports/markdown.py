@@ -12,37 +12,41 @@ from expert.wording.context import duty_text
 from expert.wording.numbers import Units
 from expert.wording.reasons import named
 from expert.wording.view import Table
+from knowledge.messages import Text, _, joined, translated
 
 
-def _text(words: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>|#&!~$])", r"\\\1", printable(words))
+def _text(words: Text) -> str:
+    return re.sub(r"([\\`*_\[\]<>|#&!~$])", r"\\\1", printable(str(words)))
 
 
-def table(found: Table) -> str:
+def table(grid: Table) -> str:
     def line(cells: Iterable[str]) -> str:
         return f"| {' | '.join(cells)} |"
 
-    rules = ("--:" if column in found.figures else "---" for column in range(len(found.headings)))
-    rows = [line(map(_text, row)) for row in found.rows]
-    return "\n".join([line(map(_text, found.headings)), line(rules), *rows])
+    rules = ("--:" if column in grid.figures else "---" for column in range(len(grid.headings)))
+    rows = [line(map(_text, row)) for row in grid.rows]
+    return "\n".join([line(map(_text, grid.headings)), line(rules), *rows])
+
+
+def _opening(result: Check | Recommendation | Comparison, units: Units) -> list[str]:
+    assumed = _("Assumed: {assumptions}.", assumptions=joined(result.assumptions))
+    return [f"# {_text(duty_text(result.duty, units))}", str(assumed)]
 
 
 def comparison(result: Comparison, units: Units) -> str:
-    blocks = [
-        f"# {_text(duty_text(result.duty, units))}",
-        f"Assumed: {', '.join(result.assumptions)}.",
-    ]
+    blocks = _opening(result, units)
     if result.contenders:
         blocks += [
             table(contenders_table(result.contenders, units)),
             _text(str(contenders_key(result.contenders))),
         ]
-    for number, each in enumerate(result.contenders, 1):
+    for number, contender in enumerate(result.contenders, 1):
+        roles = joined(map(translated, contender.roles))
         blocks += [
-            f"## {number}. {_text(each.design.designation)}: {', '.join(each.roles)}",
-            _text(each.trade),
+            f"## {number}. {_text(contender.design.designation)}: {roles}",
+            _text(contender.trade),
         ]
-        blocks += map(_order, each.design.stages or [each.design])
+        blocks += map(_order, contender.design.stages or [contender.design])
     blocks += _ways_out(result.recommendation)
     blocks.append(_text(" ".join(result.notes)))
     blocks += _calculations(result.contenders[0].design, units) if result.contenders else []
@@ -50,10 +54,7 @@ def comparison(result: Comparison, units: Units) -> str:
 
 
 def one_design(result: Check | Recommendation, design: Design | None, units: Units) -> str:
-    blocks = [
-        f"# {_text(duty_text(result.duty, units))}",
-        f"Assumed: {', '.join(result.assumptions)}.",
-    ]
+    blocks = _opening(result, units)
     for stage in design.stages or [design] if design else ():
         blocks += [f"## {_text(named(stage))}", _order(stage)]
     if isinstance(result, Recommendation):
@@ -71,8 +72,12 @@ def _ways_out(result: Recommendation) -> list[str]:
     blocks = []
     for conflict in result.conflicts:
         blocks += [_text(conflict.message), "\n".join(f"- {_text(x)}" for x in conflict.limits)]
-    fixes = (f"{_text(fix.message)}. Append `{' '.join(fix.args)}`." for fix in result.relaxations)
-    return [*blocks, *fixes]
+    for fix in result.relaxations:
+        options = f"`{' '.join(fix.args)}`"
+        blocks.append(
+            str(_("{change}. Append {options}.", change=_text(fix.message), options=options))
+        )
+    return blocks
 
 
 def _result(line: Line) -> str:
@@ -86,20 +91,25 @@ def _step(line: Line) -> str:
         return (
             f"{what}\n\n$${line.symbol} = {line.equation} = {line.numbers} = {line.value}{unit}$$"
         )
-    return f"{what} {f'${line.symbol}$ =' if line.symbol else 'It is'} {_result(line)}."
+    if line.symbol:
+        return f"{what} ${line.symbol}$ = {_result(line)}."
+    return f"{what} {_('It is {value}.', value=_result(line))}"
+
+
+def _given(line: Line) -> str:
+    symbol = f"${line.symbol}$ = " if line.symbol else ""
+    return f"- {line.label}: {symbol}{_result(line)}"
 
 
 def _calculations(design: Design, units: Units) -> list[str]:
     blocks = []
     for stage in design.stages or [design]:
-        blocks.append(f"## Calculation: {_text(named(stage))}")
-        for part in calculation(stage, units):
-            blocks.append(f"### {part.title}")
-            if part.is_given:
-                symbols = (f"${line.symbol}$ = " * bool(line.symbol) for line in part.lines)
-                lines = zip(part.lines, symbols, strict=True)
-                blocks.append("\n".join(f"- {x.label}: {s}{_result(x)}" for x, s in lines))
+        blocks.append(f"## {_('Calculation: {drive}', drive=_text(named(stage)))}")
+        for section in calculation(stage, units):
+            blocks.append(f"### {section.title}")
+            if section.is_given:
+                blocks.append("\n".join(map(_given, section.lines)))
             else:
-                blocks += map(_step, part.lines)
-        blocks += ["### Checks", table(tables.findings(stage.findings, units))]
+                blocks += map(_step, section.lines)
+        blocks += [f"### {_('Checks')}", table(tables.findings(stage.findings, units))]
     return blocks

@@ -2,6 +2,8 @@
 
 import cmath
 from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
@@ -13,6 +15,7 @@ from expert.inputs.duty import Duty
 from expert.reports.svg import COLOURS, GREY, INK, svg
 from expert.results import Design
 from knowledge import registry
+from knowledge.messages import Text, _, translated
 from optimizer.problem import Choice, Problem
 from optimizer.trade import Contest, rating_curve
 
@@ -29,18 +32,42 @@ _COST_SHOWN = 1.5
 """The plots reach this far past the dearest design that is numbered."""
 
 
+class _Merit(NamedTuple):
+    """What is plotted against cost."""
+
+    field: str
+    """Of a design."""
+    title: Text
+    label: Text
+    values: np.ndarray
+    """Of every design searched."""
+    sign: int
+    """1 if less is better, and -1 if more is."""
+    scale: float = 1
+    """To the reader's units."""
+
+
+class _Mark(NamedTuple):
+    """A design of the table, by its number there."""
+
+    number: int
+    family: str
+    cost: float
+    value: float
+
+
 def _colour(family: str) -> str:
     return COLOURS[registry.NAMES.index(family) % len(COLOURS)] if family in registry.NAMES else INK
 
 
-def _log_axes(axes: Axes, x_label: str, y_label: str) -> None:
-    axes.set(xscale="log", yscale="log", xlabel=x_label, ylabel=y_label)
+def _log_axes(axes: Axes, x_label: Text, y_label: Text) -> None:
+    axes.set(xscale="log", yscale="log", xlabel=str(x_label), ylabel=str(y_label))
     axes.margins(0.08)
     for axis in (axes.xaxis, axes.yaxis):
         low, high = axis.get_view_interval()
         steps = (1,) if high > 300 * low else (1, 2, 5) if high > 8 * low else (1, 1.5, 2, 3, 5, 7)
         axis.set_major_locator(LogLocator(subs=steps) if high > 3 * low else MaxNLocator(5))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
+        axis.set_major_formatter(FuncFormatter(lambda value, _place: f"{value:,.10g}"))
         axis.set_minor_locator(NullLocator())
     axes.grid(linewidth=0.3)
     axes.spines[["top", "right"]].set_visible(False)
@@ -48,53 +75,89 @@ def _log_axes(axes: Axes, x_label: str, y_label: str) -> None:
 
 
 def trade_offs(
-    setup: Setup, families: Sequence[str], field: Contest, designs: Sequence[Design]
+    setup: Setup, families: Sequence[str], contest: Contest, designs: Sequence[Design]
 ) -> list[Markup]:
     """Cost against width, and against life. `designs` are numbered as in their table."""
-    units, currency = setup.units, setup.prices.currency if setup.prices else "index"
-    per_mm = units.convert(1, "mm")
-
-    def plot(name: str, label: str, values: np.ndarray, sign: int, scale: float) -> list[Markup]:
-        marked = [
-            (number, design.cost, getattr(design, name) * scale)
+    width = _Merit(
+        "width_mm",
+        _("Cost against width"),
+        _("Width, {unit}", unit=setup.units.unit("mm")),
+        contest.width,
+        sign=1,
+        scale=setup.units.convert(1, "mm"),
+    )
+    life = _Merit(
+        "life_h", _("Cost against estimated life"), _("Estimated life, h"), contest.life, sign=-1
+    )
+    charts = []
+    for merit in (width, life):
+        marks = [
+            _Mark(number, design.type, design.cost, getattr(design, merit.field) * merit.scale)
             for number, design in enumerate(designs, 1)
-            if design.cost and getattr(design, name)
+            if design.cost and getattr(design, merit.field)
         ]
-        if not marked or (len(marked) < 2 and not len(values)):
-            return []
-        near = (field.cost <= _COST_SHOWN * max(cost for _, cost, _ in marked)) & (values > 0)
-
-        def draw(axes: Axes) -> None:
-            sizes = field.cheapest_of_each_size()
-            for number, family in enumerate(families):
-                if len(rows := sizes[near[sizes] & (field.family[sizes] == number)]):
-                    at = field.cost[rows], values[rows] * scale
-                    axes.plot(*at, "o", ms=3, c=_colour(family), alpha=0.6, label=family)
-            front = field.front(sign * values)
-            line = [(field.cost[row], values[row] * scale) for row in front[near[front]]]
-            for _, cost, value in sorted(marked, key=lambda m: m[1]) if not len(values) else ():
-                if not line or sign * value < sign * line[-1][1]:
-                    line.append((cost, value))
-            axes.step(*np.reshape(line, (-1, 2)).T, where="post", c=INK, lw=1, label="Pareto front")
-            for number, cost, value in marked:
-                kind = designs[number - 1].type
-                label_once = None if kind in axes.get_legend_handles_labels()[1] else kind
-                axes.plot(
-                    cost, value, "o", ms=7, c=_colour(kind), mec=INK, mew=0.8, label=label_once
-                )
-            _log_axes(axes, f"Cost, {currency}".strip(", "), label)
-            _number(axes, marked)
-
-        return [svg(f"Cost against {label}", _SIZE, draw)]
-
-    width = plot("width_mm", f"Width, {units.unit('mm')}", field.width, 1, per_mm)
-    return width + plot("life_h", "Estimated life, h", field.life, -1, 1)
+        if len(marks) >= (1 if len(merit.values) else 2):
+            draw = partial(_trade_off, _cost_label(setup), families, contest, merit, marks)
+            charts.append(svg(merit.title, _SIZE, draw))
+    return charts
 
 
-def _number(axes: Axes, marked: Sequence[tuple[int, float, float]]) -> None:
+def _cost_label(setup: Setup) -> Text:
+    if not setup.prices:
+        return _("Cost, index")
+    currency = setup.prices.currency
+    return _("Cost, {currency}", currency=currency) if currency else _("Cost")
+
+
+def _trade_off(
+    cost_label: Text,
+    families: Sequence[str],
+    contest: Contest,
+    merit: _Merit,
+    marks: Sequence[_Mark],
+    axes: Axes,
+) -> None:
+    in_legend: set[str] = set()
+
+    def label_once(family: str) -> str | None:
+        label = None if family in in_legend else translated(family)
+        in_legend.add(family)
+        return label
+
+    near = (contest.cost <= _COST_SHOWN * max(mark.cost for mark in marks)) & (merit.values > 0)
+    sizes = contest.cheapest_of_each_size()
+    for number, family in enumerate(families):
+        if len(rows := sizes[near[sizes] & (contest.family[sizes] == number)]):
+            at = contest.cost[rows], merit.values[rows] * merit.scale
+            axes.plot(*at, "o", ms=3, c=_colour(family), alpha=0.6, label=label_once(family))
+    if len(merit.values):
+        rows = contest.front(merit.sign * merit.values)
+        front = [(contest.cost[row], merit.values[row] * merit.scale) for row in rows[near[rows]]]
+    else:
+        front = _front_of(marks, merit.sign)
+    corners = np.reshape(front, (-1, 2)).T
+    axes.step(*corners, where="post", c=INK, lw=1, label=str(_("Pareto front")))
+    for mark in marks:
+        colour, label = _colour(mark.family), label_once(mark.family)
+        axes.plot(mark.cost, mark.value, "o", ms=7, c=colour, mec=INK, mew=0.8, label=label)
+    _log_axes(axes, cost_label, merit.label)
+    _number(axes, marks)
+
+
+def _front_of(marks: Sequence[_Mark], sign: int) -> list[tuple[float, float]]:
+    """The cost and value of each that does better than all cheaper ones."""
+    front: list[_Mark] = []
+    for mark in sorted(marks, key=lambda mark: mark.cost):
+        if not front or sign * mark.value < sign * front[-1].value:
+            front.append(mark)
+    return [(mark.cost, mark.value) for mark in front]
+
+
+def _number(axes: Axes, marks: Sequence[_Mark]) -> None:
     """Each label takes the nearest free place round its point, with a line to it if that is far."""
     points_a_pixel = 72 / axes.figure.dpi
-    spots = [complex(*axes.transData.transform((x, y))) * points_a_pixel for _, x, y in marked]
+    pixels = (axes.transData.transform((mark.cost, mark.value)) for mark in marks)
+    spots = [complex(x, y) * points_a_pixel for x, y in pixels]
     frame = axes.bbox.get_points() * points_a_pixel
     taken = list(spots)
 
@@ -102,13 +165,13 @@ def _number(axes: Axes, marked: Sequence[tuple[int, float, float]]) -> None:
         inside = (frame[0] + 4 < (place.real, place.imag)).all()
         return bool(inside and all(abs(place - other) > _LABEL_PT - 0.5 for other in taken))
 
-    for (number, x, y), spot in zip(marked, spots, strict=True):
+    for mark, spot in zip(marks, spots, strict=True):
         offset = next((o for o in _AROUND if is_free(spot + o)), _AROUND[0])
         taken.append(spot + offset)
         leader = {"arrowstyle": "-", "lw": 0.5, "color": GREY, "shrinkA": 0, "shrinkB": 4}
         axes.annotate(
-            str(number),
-            (x, y),
+            str(mark.number),
+            (mark.cost, mark.value),
             (offset.real, offset.imag),
             textcoords="offset points",
             ha="center",
@@ -144,10 +207,10 @@ def rating_chart(setup: Setup, duty: Duty, stages: Sequence[Design]) -> Markup:
                     mec="white",
                     zorder=6 - place / 10,
                 )
-        axes.plot([], [], "X", c=INK, label="design power")
-        _log_axes(axes, "Driver speed, rpm", f"Rated power, {units.unit('kW')}")
+        axes.plot([], [], "X", c=INK, label=str(_("design power")))
+        _log_axes(axes, _("Driver speed, rpm"), _("Rated power, {unit}", unit=units.unit("kW")))
 
-    return svg("Rated power against speed", _SIZE, draw)
+    return svg(_("Rated power against speed"), _SIZE, draw)
 
 
 def _pinned(setup: Setup, duty: Duty, design: Design) -> Problem:

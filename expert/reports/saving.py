@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _, joined
 
 
 class Target(NamedTuple):
@@ -17,18 +18,19 @@ class Target(NamedTuple):
 
 def checked_target(output: str, kinds: Collection[str], inputs: Iterable[str | None]) -> Target:
     """Refuses, before any work is done, a file that could not or must not be written."""
-    path = Path(output)
+    path, name = Path(output), quoted(output)
     if path.suffix.lower()[1:] not in kinds:
-        endings = ", ".join(f".{kind}" for kind in kinds)
-        raise InputError("output", f"{quoted(output)} is of no known kind. End it in {endings}.")
+        endings = joined(f".{kind}" for kind in kinds)
+        message = _("{file} is of no known kind. End it in {endings}.", file=name, endings=endings)
+        raise InputError("output", message)
     real = _followed(path)
     try:
         if not real.parent.is_dir() or (os.path.lexists(real) and not real.is_file()):
             raise InputError(
-                "output", f"{quoted(output)} is not a file in a folder that exists. Check it."
+                "output", _("{file} is not a file in a folder that exists. Check it.", file=name)
             )
         if real.exists() and any(Path(x).exists() and real.samefile(x) for x in inputs if x):
-            raise InputError("output", f"{quoted(output)} is an input. Choose another name.")
+            raise InputError("output", _("{file} is an input. Choose another name.", file=name))
         if real.exists():
             real.open("r+b").close()
         with _draft(real) as draft:
@@ -77,8 +79,10 @@ def _keep_access(draft: Path, old: os.stat_result) -> None:
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:
-    return InputError(
-        "output",
-        f"{quoted(path)} cannot be written: {error.strerror}. "
+    message = _(
+        "{file} cannot be written: {reason}. "
         "Close it if it is open, free some space, or choose another place.",
+        file=quoted(path),
+        reason=error.strerror,
     )
+    return InputError("output", message)

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from expert.results import Design
 from knowledge import registry
 from knowledge.common.loop import Circle, spans, turns
+from knowledge.messages import _
 
 Outline: TypeAlias = list[tuple[complex, float]]
 """Closed. Each corner comes with the angle through which the arc to the next one turns."""
@@ -27,20 +28,15 @@ def wheels_of(design: Design) -> list[Wheel]:
     """One stage: the driver at the origin, and the driven wheel along the x axis."""
     figures, form = design.figures, registry.family(design.type).outline
     wheels = []
-    for name, x in (("driver", 0.0), ("driven", design.centre_mm or 0.0)):
-        teeth, bore = getattr(design, f"{name}_teeth"), figures.get(f"{name}_shaft_mm")
-        turn = -1 if name == "driven" and figures.get("crossed") else 1
-        circle = Circle(complex(x), turn * getattr(design, f"{name}_diameter_mm") / 2)
-        outside = float(figures[f"{name}_outside_mm"])
+    shafts = (("driver", _("Driver"), 0.0), ("driven", _("Driven"), design.centre_mm or 0.0))
+    for side, name, x in shafts:
+        teeth, bore = getattr(design, f"{side}_teeth"), figures.get(f"{side}_shaft_mm")
+        turn = -1 if side == "driven" and figures.get("crossed") else 1
+        circle = Circle(complex(x), turn * getattr(design, f"{side}_diameter_mm") / 2)
+        outside = float(figures[f"{side}_outside_mm"])
+        outline = form(figures, teeth) if form else None
         wheels.append(
-            Wheel(
-                name,
-                circle,
-                outside,
-                teeth,
-                form and form(figures, teeth),
-                float(bore) if bore else None,
-            )
+            Wheel(str(name), circle, outside, teeth, outline, float(bore) if bore else None)
         )
     return wheels
 
@@ -56,7 +52,7 @@ def loop_of(wheels: Sequence[Wheel]) -> Outline:
 def points_on(outline: Outline, step: float = 0.1) -> list[complex]:
     """The outline as a closed polygon, with a point on each arc every `step` radians."""
     points = []
-    for (start, turn), (end, _) in zip(outline, [*outline[1:], outline[0]], strict=True):
+    for (start, turn), (end, _next_turn) in zip(outline, [*outline[1:], outline[0]], strict=True):
         points.append(start)
         if abs(turn) > step:
             pivot = start + (end - start) / (1 - cmath.rect(1, turn))

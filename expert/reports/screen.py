@@ -11,6 +11,7 @@ import click
 from expert.inputs.quantities import printable
 from expert.results import Relaxation
 from expert.wording.view import Fixes, Gap, Heading, Listing, Paragraph, Table, View
+from knowledge.messages import _
 
 _FIGURE_AND_UNIT = re.compile(r"(\d) (?=(?:mm|in|N|kN|lbf|kW|hp|rpm|h|%|°[CF]|m/s|Hz|kg)(?!\w))")
 _COLOURS = {"pass": "green", "warn": "yellow", "fail": "red", "Warning": "yellow", "Fails": "red"}
@@ -60,11 +61,11 @@ class Screen:
         for number, relaxation in enumerate(relaxations, 1):
             lead = f"  {number}. " if len(relaxations) > 1 else "  "
             self.say(relaxation.message, lead)
-            self.say(shlex.join(relaxation.args), f"{' ' * len(lead)}Append: ")
+            self.say(shlex.join(relaxation.args), f"{' ' * len(lead)}{_('Append:')} ")
 
     def listing(self, pairs: Iterable[tuple[str, str]]) -> None:
         labelled = [(printable(label)[:30], text) for label, text in pairs]
-        width = max((len(label) for label, _ in labelled), default=0)
+        width = max((len(label) for label, _text in labelled), default=0)
         for label, text in labelled:
             self.say(text, f"  {label:{width}}  ")
 
@@ -77,7 +78,7 @@ class Screen:
         ]
         between = 2 if sum(widths) + 2 * (len(widths) - 1) <= self.width else 1
         words = [column for column in range(len(widths)) if column not in table.figures]
-        for _ in range(sum(widths) + between * (len(widths) - 1) - self.width):
+        for _excess in range(sum(widths) + between * (len(widths) - 1) - self.width):
             widest = max(words, key=widths.__getitem__)
             if widths[widest] > _NARROWEST:
                 widths[widest] -= 1

@@ -10,6 +10,8 @@ from markupsafe import Markup, escape
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from knowledge.messages import Text
+
 INK, GREY = "#1f2933", "#7b8794"
 COLOURS = (
     "#0b61a4",
@@ -26,10 +28,10 @@ COLOURS = (
 _LOCK = threading.Lock()  # Matplotlib's settings are global
 
 
-def svg(title: str, size: tuple[float, float], draw: Callable[[Axes], None]) -> Markup:
+def svg(title: Text, size: tuple[float, float], draw: Callable[[Axes], None]) -> Markup:
     text = io.StringIO()
     settings = {
-        "svg.hashsalt": title,
+        "svg.hashsalt": str(title),
         "svg.fonttype": "none",
         "text.parse_math": False,
         "font.size": 9,

@@ -1,8 +1,9 @@
 """Formatted XLSX workbooks."""
 
 import io
+import re
 from collections.abc import Mapping, Sequence
-from typing import IO, Any
+from typing import IO, Any, TypeAlias, TypedDict
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
@@ -16,17 +17,32 @@ from expert.inputs.quantities import printable
 from expert.reports.sheets import converted
 from expert.results import Part
 from expert.wording.numbers import Units
+from knowledge.messages import Text, _
 
+Sheets: TypeAlias = dict[Text, Sequence[Mapping[str, Any]]]
+"""The rows of each worksheet, by its title."""
+
+_LONGEST_TITLE = 31
+_VERDICT_COLUMNS = ("status", "outcome")
+_BAD_VERDICTS = ("infeasible", "invalid", "fail", "fails", "overloaded")
 _HEADER = PatternFill("solid", fgColor="1F3A5F")
 _TROUBLE = PatternFill("solid", fgColor="F8D7DA")
 
 
-def bill_of_materials(parts: Sequence[Part]) -> list[dict[str, Any]]:
+class _Purchase(TypedDict):
+    part: str
+    quantity: float
+    unit: str
+    unit_price: float | None
+    price: float | None
+
+
+def bill_of_materials(parts: Sequence[Part]) -> list[_Purchase]:
     return [
         {
             "part": part.name,
             "quantity": part.quantity,
-            "unit": part.unit or "each",
+            "unit": part.unit or str(_("each")),
             "unit_price": part.unit_price,
             "price": None if part.unit_price is None else part.unit_price * part.quantity,
         }
@@ -45,15 +61,21 @@ class _Packer(ExcelWriter):
         self.manifest.append(ws)
 
 
-def workbook(sheets: Mapping[str, Sequence[Mapping[str, Any]]], units: Units) -> bytes:
-    """One worksheet for each list of rows."""
+def workbook(sheets: Sheets, units: Units) -> bytes:
     book, content = Workbook(write_only=True), io.BytesIO()
     with ZipFile(content, "w", ZIP_DEFLATED) as archive:
         for number, (title, rows) in enumerate(sheets.items(), 1):
             with archive.open(f"xl/worksheets/sheet{number}.xml", "w") as part:
-                _write(book.create_sheet(title), [converted(row, units) for row in rows], part)
+                _write(
+                    book.create_sheet(_title(title)), [converted(row, units) for row in rows], part
+                )
         _Packer(book, archive).write_data()
     return content.getvalue()
+
+
+def _title(title: Text) -> str:
+    """Less what a spreadsheet would refuse."""
+    return re.sub(r"[\\/*?:\[\]]", " ", str(title))[:_LONGEST_TITLE]
 
 
 def _write(sheet: Any, rows: Sequence[Mapping[str, Any]], part: IO[bytes]) -> None:
@@ -72,7 +94,11 @@ def _write(sheet: Any, rows: Sequence[Mapping[str, Any]], part: IO[bytes]) -> No
         cell.font, cell.fill = Font(bold=True, color="FFFFFF"), _HEADER
     sheet.append(header)
     for row in rows:
-        sheet.append([_cell(sheet, row.get(name)) for name in columns])
+        cells = {name: _cell(sheet, row.get(name)) for name in columns}
+        for name in _VERDICT_COLUMNS:
+            if row.get(name) in _BAD_VERDICTS:
+                cells[name].fill = _TROUBLE
+        sheet.append(list(cells.values()))
     sheet.close()
 
 
@@ -85,6 +111,4 @@ def _cell(sheet: Any, value: Any) -> Any:
         return value
     cell = WriteOnlyCell(sheet, "\n".join(map(printable, value[:32_000].split("\n"))))
     cell.data_type = "s"  # text such as =1+1 stays text
-    if value in ("infeasible", "invalid", "fail", "fails", "overloaded"):
-        cell.fill = _TROUBLE
     return cell

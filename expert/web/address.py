@@ -92,7 +92,7 @@ class Address(dict[str, str]):
 
     def fixed(self, args: Sequence[str]) -> str:
         """With a relaxation's options appended."""
-        address = Address(self.question, (each for each in self.items() if each[0] != "design"))
+        address = Address(self.question, ((k, v) for k, v in self.items() if k != "design"))
         for option, value in zip(args[::2], args[1::2], strict=True):
             name = option.removeprefix("--")
             if name == "centre":
@@ -118,7 +118,7 @@ class Address(dict[str, str]):
         return self.moved_to("check", _parts_of(design))
 
     def comparing(self, design: Design) -> str:
-        named = [each for each in re.split(r"; *", self.get("drives", "")) if each]
+        named = [drive for drive in re.split(r"; *", self.get("drives", "")) if drive]
         named.append(" ".join(_parts_of(design).values()))
         changes = {"drives": "; ".join(dict.fromkeys(named))}
         if self.keys().isdisjoint({"output-speed", "ratio"}):  # the parts kept gave it

@@ -17,7 +17,7 @@ from expert.results import Answer
 from expert.web.uploads import FIELDS, MOST_ROWS, Upload
 from knowledge.books.book import BOOKS, OTHER_NAMES
 from knowledge.errors import InputError, unknown
-from knowledge.messages import Text
+from knowledge.messages import Text, _
 
 OF_THE_PAGE = ("design", "why", "trace")
 """Parts of an address that choose what is shown, and are no part of the question."""
@@ -41,13 +41,13 @@ class WebOptions(SearchOptions):
 
 def fields_of(question: Question[Any]) -> dict[str, tuple[type[Inputs], str]]:
     """By the names of their boxes."""
-    found: dict[str, tuple[type[Inputs], str]] = {}
+    fields: dict[str, tuple[type[Inputs], str]] = {}
     for model, field in question.fields():
         if model is Options and field in WebOptions.model_fields:
-            found[short_name(field)] = WebOptions, field
+            fields[short_name(field)] = WebOptions, field
         elif model is not Options or field in FIELDS:
-            found[short_name(field)] = model, field
-    return found
+            fields[short_name(field)] = model, field
+    return fields
 
 
 class Asked(NamedTuple):
@@ -79,7 +79,9 @@ class Asked(NamedTuple):
         names: dict[str, str] = {}
         for field, upload in uploads.items():
             if field not in boxes:
-                raise InputError(field, f"{question.name} takes no such file. Leave it out.")
+                raise InputError(
+                    field, _("{command} takes no such file. Leave it out.", command=question.name)
+                )
             names[field] = f"{field}-" * (upload.name in names.values()) + upload.name
         own = Options(**{field: name for field, name in names.items() if field != "file"})
         served = served.model_copy(update={f: getattr(own, f) for f in own.model_fields_set})
@@ -96,6 +98,9 @@ class Asked(NamedTuple):
 
     @contextmanager
     def answered(self) -> Iterator[tuple[Setup, Answer]]:
+        """While this lasts, the files can be read and the setup's units are in force."""
         with holding(self.files):
             setup = self.question.setup(self.options)._replace(most_rows=MOST_ROWS)
-            yield setup, self.question.ask(setup, **self.arguments).with_file_notes(*self.notes)
+            answer = self.question.ask(setup, **self.arguments).with_file_notes(*self.notes)
+            with setup.units.in_force():
+                yield setup, answer

@@ -1,35 +1,49 @@
 """A question's form: its boxes, grouped as an engineer thinks of them."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
-from expert.inputs.base import Inputs
+from expert.inputs.base import Inputs, short_name
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import TYPES, Options
 from expert.inputs.quantities import OneOf, flag, slug
-from expert.questions.question import Question
+from expert.questions.question import Question, Takes
 from expert.web.address import Address
 from expert.web.asking import WebOptions, fields_of
+from expert.web.labels import box_label
 from expert.web.uploads import FIELDS, MOST_FILE_BYTES, MOST_ROWS, Upload
 from knowledge import registry
+from knowledge.messages import Text, _, translated
 from knowledge.units import unit_of
 
 # Each group's boxes: those always in sight, and those folded away.
 _DRIVE = ("size teeth links pulleys length", "strands belts ribs width")
 _DUTY = {
-    "Driver": ("power speed", "driver torque motor driver-shaft peak"),
-    "Load": (
+    _("Driver"): ("power speed", "driver torque motor driver-shaft peak"),
+    _("Load"): (
         "output-speed machine",
         "ratio load hours pull drum speed-tolerance service-factor design-factor life "
         "driven-shaft slip synchronous crossed",
     ),
-    "Space": ("centre", "max-width max-diameter incline fixed-centres"),
-    "Surroundings": ("", "temperature environment lubrication no-oil quiet-running"),
+    _("Space"): ("centre", "max-width max-diameter incline fixed-centres"),
+    _("Surroundings"): ("", "temperature environment lubrication no-oil quiet-running"),
 }
 _SEARCH = ("type book units", "series rank stages top belt-rating set name")
-_FOLDED_TITLES = {"store": "Sharing parts", "defaults": "For rows that leave them empty"}
-_TITLES = {"seen": "What you see", "named": "Yours", "list": "The list", "rule": "Look one up"}
+_TITLES = {
+    "defaults": _("For rows that leave them empty"),
+    "duty": _("Its duty"),
+    "list": _("The list"),
+    "load": _("Load"),
+    "measurements": _("Measurements"),
+    "named": _("Yours"),
+    "rule": _("Look one up"),
+    "seen": _("What you see"),
+    "shafts": _("Shafts"),
+    "store": _("Sharing parts"),
+    "variator": _("Variator"),
+}
+"""Of the group that holds one argument of a question, by the argument's name."""
 
 _CHAINS = tuple(name for name in registry.NAMES if not name.endswith("-belt"))
 _FRICTION = tuple(n for n in registry.NAMES if n not in (*_CHAINS, "timing-belt"))
@@ -43,24 +57,28 @@ _ONLY_FOR = {
     "ribs": ("ribbed-belt",),
     "crossed": ("flat-belt",),
 }
-_LIMITS = f"up to {MOST_FILE_BYTES // 10**6} MB and {MOST_ROWS:,} rows. It is not kept."
 _HINTS = {
-    "type": "Any compares them all.",
-    "set": "Limits of the book, as min_teeth=17 max_strands=4.",
-    "column": "What columns of yours hold, as Rating=power; n out=output-speed.",
-    "drives": "Parted by semicolons, as 60-2 19/57 110; SPB 140/400.",
-    "file": f"CSV, XLSX, XLS or ODS, {_LIMITS}",
+    "types": _("Any compares them all."),
+    "set": _("Limits of the book, as min_teeth=17 max_strands=4."),
+    "column": _("What columns of yours hold, as Rating=power; n out=output-speed."),
+    "drives": _("Parted by semicolons, as 60-2 19/57 110; SPB 140/400."),
+    "file": _(
+        "CSV, XLSX, XLS or ODS, up to {megabytes} MB and {rows:,} rows. It is not kept.",
+        megabytes=MOST_FILE_BYTES // 10**6,
+        rows=MOST_ROWS,
+    ),
 }
-_LABELS = {"peak": "Peak torque", "set": "Change limits", "top": "Designs shown", "code": "Rule"}
+"""By field, where its description does not suit a page."""
+
+BoxKind: TypeAlias = Literal["text", "flag", "file", "choice"]
 
 
 class Box(NamedTuple):
     name: str
-    label: str
-    hint: str
+    label: Text
+    hint: Text
     value: str
-    kind: str = "text"
-    """Or `flag`, `file` or `choice`."""
+    kind: BoxKind = "text"
     unit: str = ""
     default: str = ""
     choices: Sequence[str] = ()
@@ -69,7 +87,7 @@ class Box(NamedTuple):
 
 
 class Group(NamedTuple):
-    title: str
+    title: Text
     shown: list[Box]
     folded: list[Box]
 
@@ -78,28 +96,38 @@ class Group(NamedTuple):
         return self.shown + self.folded
 
 
-def _box(name: str, model: type[Inputs], field: str, value: str, default: Any) -> Box:
-    reader, is_types = model.readers()[field], field == "types"
-    choices = list(TYPES.names if is_types else reader.names if isinstance(reader, OneOf) else ())
+def _choices(model: type[Inputs], field: str) -> Sequence[str]:
+    reader = TYPES if field == "types" else model.readers()[field]
+    return reader.names if isinstance(reader, OneOf) else ()
+
+
+def _kind(model: type[Inputs], field: str) -> BoxKind:
+    if field in FIELDS:
+        return "file"
+    if model.readers()[field] is flag:
+        return "flag"
+    return "choice" if _choices(model, field) else "text"
+
+
+def _box(name: str, model: type[Inputs], field: str, value: str, default: object) -> Box:
+    kind, choices = _kind(model, field), _choices(model, field)
     if choices and value:  # what the address says stays in the box, known or not
         value = slug(value) if slug(value) in choices else value
         choices = list(dict.fromkeys([*choices, value]))
-    kind = (
-        "file" if field in FIELDS else "flag" if reader is flag else "choice" if choices else "text"
-    )
     if kind == "flag" and slug(value) in ("no", "false", "0"):
         value = ""
-    hint = _HINTS.get(name) if is_types or name != "type" else None
+    defaults = default if isinstance(default, tuple) else (str(default or ""),)
+    may_hide = not value and model in (Duty, Drive, WebOptions)
     return Box(
         name,
-        _LABELS.get(name, name.replace("-", " ").capitalize()),
-        hint or model.model_fields[field].description or "",
+        box_label(name),
+        _HINTS.get(field) or translated(model.model_fields[field].description or ""),
         value,
         kind,
         unit_of(field),
-        ", ".join(default) if isinstance(default, tuple) else str(default or ""),
+        ", ".join(map(translated, defaults) if choices else defaults),
         choices,
-        () if value else _ONLY_FOR.get(name, ()) if model in (Duty, Drive, WebOptions) else (),
+        _ONLY_FOR.get(name, ()) if may_hide else (),
     )
 
 
@@ -120,34 +148,37 @@ def _boxes(address: Address, uploads: Mapping[str, Upload], served: Options) -> 
     return boxes
 
 
+class _Plan(NamedTuple):
+    """A group, with the names of the boxes that it would hold, parted by spaces."""
+
+    title: Text
+    shown: str = ""
+    folded: str = ""
+
+
+def _plans_for(takes: Takes, question: Question[Any]) -> list[_Plan]:
+    is_extra = takes.how == "defaults" or (takes.how == "optional" and takes.name != "duty")
+    title = _TITLES.get(takes.name, _("More"))
+    if takes.model is Drive:
+        title = _("Parts to keep") if question.name == "recommend" else _("The drive")
+        return [_Plan(title, folded=" ".join(_DRIVE)) if is_extra else _Plan(title, *_DRIVE)]
+    if takes.model is Duty:
+        if is_extra or question.name == "diagnose":
+            return [_Plan(title, folded=" ".join(map(" ".join, _DUTY.values())))]
+        return [_Plan(heading, *names) for heading, names in _DUTY.items()]
+    own = " ".join(map(short_name, takes.fields))
+    return [_Plan(title, folded=own) if is_extra else _Plan(title, own)]
+
+
 def groups(address: Address, uploads: Mapping[str, Upload], served: Options) -> list[Group]:
-    question: Question[Any] = address.question
-    boxes = _boxes(address, uploads, served)
-    models = {name: model for name, (model, _) in fields_of(question).items()}
+    question, unplaced = address.question, _boxes(address, uploads, served)
 
-    def group(title: str, shown: str, folded: str = "") -> Group:
-        return Group(
-            title,
-            *([boxes.pop(n) for n in names.split() if n in boxes] for names in (shown, folded)),
-        )
+    def place(names: str) -> list[Box]:
+        return [unplaced.pop(name) for name in names.split() if name in unplaced]
 
-    found = []
-    for takes in question.takes:
-        own = [name for name, model in models.items() if model is takes.model]
-        is_extra = takes.how == "defaults" or (takes.how == "optional" and takes.name != "duty")
-        if takes.model is Drive:
-            title = "Parts to keep" if question.name == "recommend" else "The drive"
-            found.append(group(title, "", " ".join(_DRIVE)) if is_extra else group(title, *_DRIVE))
-        elif takes.model is Duty and not is_extra and question.name != "diagnose":
-            found += [group(title, *names) for title, names in _DUTY.items()]
-        elif takes.model is Duty:
-            every = " ".join(" ".join(names) for names in _DUTY.values())
-            found.append(group(_FOLDED_TITLES.get(takes.name, "Its duty"), "", every))
-        elif is_extra:
-            found.append(group(_FOLDED_TITLES.get(takes.name, "More"), "", " ".join(own)))
-        else:
-            found.append(group(_TITLES.get(takes.name, takes.name.capitalize()), " ".join(own)))
-    found += [group("Options", *_SEARCH), group("Your files", "", "prices catalogue")]
+    plans = [plan for takes in question.takes for plan in _plans_for(takes, question)]
+    plans += [_Plan(_("Options"), *_SEARCH), _Plan(_("Your files"), folded="prices catalogue")]
+    placed = [Group(plan.title, place(plan.shown), place(plan.folded)) for plan in plans]
     # What is left is another way to write some box, and shows only if the address uses it.
-    found.append(Group("Also", [box for box in boxes.values() if box.value], []))
-    return [each for each in found if each.boxes]
+    placed.append(Group(_("Also"), [box for box in unplaced.values() if box.value], []))
+    return [group for group in placed if group.boxes]

@@ -4,6 +4,8 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from knowledge.messages import Text, _
+
 MOST_BYTES = 20_000
 MOST_BYTES_WITH_FILES = 8_000_000
 _WITH_FILES = ("/api/batch", "/api/layout")
@@ -16,9 +18,9 @@ _HEADERS = {
 }
 
 
-def refusal(field: str, message: str, status: int = 422) -> JSONResponse:
-    said = {"field": field, "message": message}
-    return JSONResponse({k: v.encode(errors="replace").decode() for k, v in said.items()}, status)
+def refusal(field: str, message: Text, status: int = 422) -> JSONResponse:
+    body = {"field": field, "message": str(message)}
+    return JSONResponse({k: v.encode(errors="replace").decode() for k, v in body.items()}, status)
 
 
 def _is_foreign(headers: Headers) -> bool:
@@ -29,12 +31,13 @@ def _is_foreign(headers: Headers) -> bool:
 
 def _refused(scope: Scope, headers: Headers, *, has_files: bool) -> JSONResponse | None:
     if scope["method"] not in ("GET", "HEAD") and _is_foreign(headers):
-        return refusal("origin", "A page on another site may not post here.", 403)
+        return refusal("origin", _("A page on another site may not post here."), 403)
     most = MOST_BYTES_WITH_FILES if has_files else MOST_BYTES
     length = headers.get("content-length", "0")
     is_small = length.isdecimal() and int(length[:12]) <= most
     if not is_small or len(scope["query_string"]) > MOST_BYTES or "transfer-encoding" in headers:
-        return refusal("request", f"Send at most {most:,} bytes, with a stated length.", 413)
+        message = _("Send at most {most:,} bytes, with a stated length.", most=most)
+        return refusal("request", message, 413)
     return None
 
 

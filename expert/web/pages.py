@@ -1,7 +1,7 @@
 """A page and its downloads for each question, rendered on the server."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, partial
 from typing import Any, NamedTuple
 
@@ -14,34 +14,38 @@ from expert.questions.question import Question
 from expert.reports.documents import document
 from expert.reports.html import templates
 from expert.results import Recommendation
-from expert.web import showing
+from expert.web import labels, showing
 from expert.web.address import Address, path_of
 from expert.web.asking import Asked, fields_of
 from expert.web.form import groups
 from expert.web.turns import BusyError
 from expert.web.uploads import Upload, posted
+from expert.wording.view import View
 from knowledge import registry
 from knowledge.errors import InputError, unknown
+from knowledge.messages import Text, _, translated
 
-DOWNLOADS = {
-    "html": "Report",
+DOWNLOADS: dict[str, Text] = {
+    "html": _("Report"),
     "dxf": "DXF",
-    "xlsx": "Workbook",
+    "xlsx": _("Workbook"),
     "md": "Markdown",
     "csv": "CSV",
     "json": "JSON",
 }
 _FIRST_EXAMPLES = {
-    "A gearmotor conveyor": (
+    _("A gearmotor conveyor"): (
         "--power 1.5kW --speed 60 --output-speed 30 --centre 500mm --machine conveyor "
         "--book practice"
     ),
-    "A fan": "--power 11kW --speed 1460 --output-speed 900 --machine fan --type v-belt",
-    "A textbook problem": (
+    _("A fan"): "--power 11kW --speed 1460 --output-speed 900 --machine fan --type v-belt",
+    _("A textbook problem"): (
         "--power 68kW --speed 300 --teeth 17/34 --centre 25p --service-factor 1.3 "
         "--design-factor 1.5 --book shigley"
     ),
 }
+_LOOK_UPS = ("rules", "machines")
+"""They take no figures, and answer with nothing filled in."""
 
 router = APIRouter(include_in_schema=False)
 
@@ -68,7 +72,10 @@ def _templates() -> Environment:
     families = map(registry.family, registry.ALL)
     own.globals = shared.globals | {
         "sections": questions.SECTIONS,
+        "look_ups": _LOOK_UPS,
         "path_of": path_of,
+        "page_title": labels.page_title,
+        "button_label": labels.button_label,
         "family_names": registry.NAMES,
         "rule_codes": {rule.code for family in families for rule in family.rules.limits},
         "by_urgency": showing.by_urgency,
@@ -77,14 +84,16 @@ def _templates() -> Environment:
     return own
 
 
-def _examples(question: Question[Any]) -> dict[str, str]:
-    lines = _FIRST_EXAMPLES if question.name == "recommend" else {x: x for x in question.examples}
+def _examples(question: Question[Any]) -> list[showing.Link]:
     if "file" in fields_of(question):
-        return {}
-    return {title: Address.of_command(question, line).link() for title, line in lines.items()}
+        return []
+    lines: Iterable[tuple[Text, str]] = _FIRST_EXAMPLES.items()
+    if question.name != "recommend":
+        lines = ((line.replace("--", ""), line) for line in question.examples)
+    return [showing.Link(title, Address.of_command(question, line).link()) for title, line in lines]
 
 
-def _kinds(question: Question[Any]) -> dict[str, str]:
+def _kinds(question: Question[Any]) -> dict[str, Text]:
     return {k: title for k, title in DOWNLOADS.items() if k in (*question.saves, "csv", "json")}
 
 
@@ -106,15 +115,24 @@ class _Visit(NamedTuple):
             address.question, address.asked, self.uploads, state.options, state.notes
         )
 
-    def page(self, status: int = 200, **shown: Any) -> HTMLResponse:
+    def page(
+        self,
+        status: int = 200,
+        *,
+        shown: showing.Shown | None = None,
+        error: Complaint | None = None,
+        why_not: View | None = None,
+    ) -> HTMLResponse:
         question, address = self.address.question, self.address
         text = (
             _templates()
             .get_template("page.html")
             .render(
-                {"answer": None, "error": None, "why_not": None} | shown,
+                shown._asdict() if shown else {"answer": None},
+                error=error,
+                why_not=why_not,
                 question=question,
-                about=inspect.cleandoc(question.about).split("\n\n"),
+                about=inspect.cleandoc(translated(question.about)).split("\n\n"),
                 address=address,
                 uploads=self.uploads,
                 groups=groups(address, self.uploads, self.request.app.state.options),
@@ -128,12 +146,13 @@ class _Visit(NamedTuple):
     def answered(self) -> HTMLResponse:
         with self.asked().answered() as (setup, answer):
             shown = showing.shown(self.address, setup, answer)
+            if not ("why" in self.address and isinstance(answer, Recommendation)):
+                return self.page(shown=shown)
             try:
-                if "why" in self.address and isinstance(answer, Recommendation):
-                    shown["why_not"] = showing.why_not(self.address["why"], setup, answer)
+                why_not = showing.why_not(self.address["why"], setup, answer)
             except InputError as error:
-                return self.page(422, error=Complaint("why", str(error)), **shown)
-        return self.page(**shown)
+                return self.page(422, shown=shown, error=Complaint("why", str(error)))
+            return self.page(shown=shown, why_not=why_not)
 
     def download(self, kind: str) -> bytes:
         asked = self.asked().in_metric() if kind == "json" else self.asked()
@@ -142,7 +161,7 @@ class _Visit(NamedTuple):
 
 
 def _add_routes(question: Question[Any]) -> None:
-    needs_nothing = question.name in questions.SECTIONS["Look up"]
+    needs_nothing = question.name in _LOOK_UPS
 
     async def page(request: Request) -> Response:
         visit = _Visit(request, Address(question), {})

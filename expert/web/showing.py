@@ -1,7 +1,9 @@
 """What a page shows of an answer, beyond the blocks of its view."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from markupsafe import Markup
 
 from expert.consultation import Setup
 from expert.inputs.choice import drive_from_text
@@ -10,22 +12,40 @@ from expert.questions import explain, layout
 from expert.questions.batch import BatchRow
 from expert.questions.compare import Comparison
 from expert.reports.drawing import many_wheels
-from expert.reports.html import figures_for
+from expert.reports.html import Stage, figures_for
 from expert.reports.layouts import wheels_in
 from expert.results import Answer, Check, Design, Finding, Recommendation
 from expert.web.address import Address
+from expert.wording.numbers import Units
 from expert.wording.view import Style, View
+from knowledge.messages import Text, _
 
 
 class Link(NamedTuple):
-    text: str
+    text: Text
     href: str
+
+
+class Shown(NamedTuple):
+    """What the templates are told of an answer."""
+
+    answer: Answer
+    units: Units
+    view: View
+    place: int
+    design: Design | None
+    """The one that is chosen, at that place."""
+    stages: Sequence[Stage] = ()
+    charts: Sequence[Markup] = ()
+    picture: Markup | None = None
+    findings: Sequence[Finding] = ()
+    """Where no stage holds them."""
 
 
 def designs_in(answer: Answer) -> Sequence[Design]:
     """Those that a reader may choose between."""
     if isinstance(answer, Comparison):
-        return [each.design for each in answer.contenders]
+        return [contender.design for contender in answer.contenders]
     return answer.designs if isinstance(answer, Recommendation) else ()
 
 
@@ -38,20 +58,20 @@ def chosen_place(address: Address, answer: Answer) -> int:
 def actions(address: Address, answer: Answer, subject: object) -> list[Link]:
     """What can be done with a row of a table; the first opens it."""
     if isinstance(subject, BatchRow) and subject.duty:
-        pages = {"Open": "check" if subject.audited else "recommend"}
+        pages = {_("Open"): "check" if subject.audited else "recommend"}
         if subject.design and not subject.design.stages:
-            pages |= {"Check": "check", "Compare": "compare"}
+            pages |= {_("Check"): "check", _("Compare"): "compare"}
         duty, design = subject.duty, subject.design
         return [Link(text, address.of_row(page, duty, design)) for text, page in pages.items()]
     if not isinstance(subject, Design):
         return []
     places = [n for n, design in enumerate(designs_in(answer), 1) if design is subject]
     opened = address.link(design=str(places[0])) if places else address.checking(subject)
-    links = [Link("Open", opened)]
+    links = [Link(_("Open"), opened)]
     if not subject.stages:
         links += [
-            Link("Check", address.checking(subject)),
-            Link("Compare", address.comparing(subject)),
+            Link(_("Check"), address.checking(subject)),
+            Link(_("Compare"), address.comparing(subject)),
         ]
     return links
 
@@ -64,29 +84,24 @@ def by_urgency(findings: Sequence[Finding]) -> list[Finding]:
     return sorted(findings, key=urgency)
 
 
-def shown(address: Address, setup: Setup, answer: Answer) -> dict[str, Any]:
+def shown(address: Address, setup: Setup, answer: Answer) -> Shown:
     place, designs = chosen_place(address, answer), designs_in(answer)
     design = answer.design if isinstance(answer, Check) else next(iter(designs[place - 1 :]), None)
     style = Style(setup.units, traced="trace" in address)
-    found: dict[str, Any] = {"answer": answer, "units": setup.units, "place": place}
-    found |= {"view": address.question.shown(answer, style), "design": design}
-    found |= {"stages": [], "charts": [], "picture": "", "findings": ()}
+    plain = Shown(answer, setup.units, address.question.shown(answer, style), place, design)
     if isinstance(answer, layout.Layout):
-        found |= {
-            "picture": many_wheels(layout.title(answer), wheels_in(answer)),
-            "findings": answer.findings,
-        }
-    elif design and design.centre_mm and (design.figures or design.stages):
+        picture = many_wheels(layout.title(answer), wheels_in(answer))
+        return plain._replace(picture=picture, findings=answer.findings)
+    if design and design.centre_mm and (design.figures or design.stages):
         assert isinstance(answer, Check | Recommendation | Comparison)
-        found |= figures_for(
+        figures = figures_for(
             setup, answer.duty, design, designs or [design], searched=bool(designs)
         )
-    elif design:
-        found["findings"] = design.findings
-    return found
+        return plain._replace(stages=figures.stages, charts=figures.charts)
+    return plain._replace(findings=design.findings) if design else plain
 
 
 def why_not(text: str, setup: Setup, answer: Recommendation) -> View:
     drive = drive_from_text(text, setup.given(answer.duty))
-    found = explain.QUESTION.ask(setup, drive=drive, duty=answer.duty)
-    return View(explain.QUESTION.shown(found, Style(setup.units))[1:])
+    explanation = explain.QUESTION.ask(setup, drive=drive, duty=answer.duty)
+    return View(explain.QUESTION.shown(explanation, Style(setup.units))[1:])

@@ -10,6 +10,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 
 from knowledge.errors import InputError
+from knowledge.messages import _
 from optimizer.watch import watched_by
 
 AT_ONCE = 4
@@ -25,7 +26,8 @@ class BusyError(Exception):
     """The server has no room for a request, or has given it up."""
 
     def __init__(self) -> None:
-        super().__init__("The server is busy with other questions. Ask again in a few seconds.")
+        message = _("The server is busy with other questions. Ask again in a few seconds.")
+        super().__init__(str(message))
 
 
 class Turns:
@@ -57,8 +59,11 @@ class Turns:
             if stop.is_set():
                 raise BusyError
             if time.monotonic() > deadline:
-                problem = f"it takes over {LONGEST_WORK_S} s. Narrow it, or use the command line."
-                raise InputError("question", problem)
+                message = _(
+                    "it takes over {seconds} s. Narrow it, or use the command line.",
+                    seconds=LONGEST_WORK_S,
+                )
+                raise InputError("question", message)
 
         def watched() -> Outcome:
             with watched_by(watcher):

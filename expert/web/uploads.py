@@ -11,6 +11,7 @@ from starlette.formparsers import MultiPartException, MultiPartParser
 from expert.inputs.quantities import printable
 from expert.web.guard import MOST_BYTES_WITH_FILES
 from knowledge.errors import InputError, quoted
+from knowledge.messages import _, joined
 
 FIELDS = ("file", "prices", "catalogue")
 MOST_FILE_BYTES = 1_000_000
@@ -25,8 +26,12 @@ class Upload(NamedTuple):
     def of(cls, field: str, name: str, data: bytes) -> "Upload":
         name = printable(name.replace("\\", "/").rpartition("/")[2])[-100:] or field
         if len(data) > MOST_FILE_BYTES:
-            problem = f"{quoted(name)} is over {MOST_FILE_BYTES // 10**6} MB."
-            raise InputError(field, f"{problem} Split it, or use the command line.")
+            message = _(
+                "{file} is over {megabytes} MB. Split it, or use the command line.",
+                file=quoted(name),
+                megabytes=MOST_FILE_BYTES // 10**6,
+            )
+            raise InputError(field, message)
         return cls(name, data)
 
     @classmethod
@@ -38,8 +43,12 @@ class Upload(NamedTuple):
             case {"base64": str(text)}:
                 data = _decoded(field, text)
             case _:
-                problem = 'send its content, not its name: {"name": "plant.csv", "text": "…"}.'
-                raise InputError(field, f"{problem} A workbook goes as base64, in place of text.")
+                message = _(
+                    "send its content, not its name: {example}. "
+                    "A workbook goes as base64, in place of text.",
+                    example='{"name": "plant.csv", "text": "…"}',
+                )
+                raise InputError(field, message)
         return cls.of(field, str(value.get("name", field)), data)
 
     @property
@@ -52,7 +61,7 @@ def _decoded(field: str, text: str) -> bytes:
     try:
         return base64.urlsafe_b64decode(text)
     except (binascii.Error, ValueError):
-        raise InputError(field, "it is not valid base64. Send the file again.") from None
+        raise InputError(field, _("it is not valid base64. Send the file again.")) from None
 
 
 class _InMemory(MultiPartParser):
@@ -62,21 +71,23 @@ class _InMemory(MultiPartParser):
 async def posted(request: Request) -> tuple[list[tuple[str, str]], dict[str, Upload]]:
     """A form's fields, and its files: those just chosen, or else those that the page carried."""
     if not request.headers.get("content-type", "").startswith("multipart/"):
-        raise InputError("request", "send the form as multipart/form-data, or use GET.")
+        raise InputError("request", _("send the form as multipart/form-data, or use GET."))
     parser = _InMemory(request.headers, request.stream(), max_part_size=MOST_BYTES_WITH_FILES)
     try:
         form = await parser.parse()
     except (MultiPartException, ValueError, LookupError):
-        raise InputError("request", "the form is damaged. Send it again.") from None
+        raise InputError("request", _("the form is damaged. Send it again.")) from None
     fields, chosen, carried = [], {}, {}
     for key, value in form.multi_items():
         if isinstance(value, UploadFile):
             if key not in FIELDS:
-                raise InputError(key, f"it is not a file. Files go as {', '.join(FIELDS)}.")
+                raise InputError(
+                    key, _("it is not a file. Files go as {fields}.", fields=joined(FIELDS))
+                )
             if value.filename:
                 chosen[key] = Upload.of(key, value.filename, await value.read())
         elif (field := key.removeprefix("kept-")) in FIELDS and field != key:
-            name, _, text = value.partition("/")
+            name, _slash, text = value.partition("/")
             carried[field] = Upload.of(field, name, _decoded(field, text))
         else:
             fields.append((key, value))
