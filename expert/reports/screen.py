@@ -5,17 +5,51 @@ import shlex
 import shutil
 import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 import click
 
 from expert.inputs.quantities import printable
 from expert.results import Relaxation
-from expert.wording.view import Fixes, Gap, Heading, Listing, Paragraph, Table, View
+from expert.wording.view import (
+    Fixes,
+    Gap,
+    Heading,
+    Listing,
+    Paragraph,
+    Table,
+    Tone,
+    View,
+    tone_of,
+    toned,
+)
 from knowledge.messages import _
 
 _FIGURE_AND_UNIT = re.compile(r"(\d) (?=(?:mm|in|N|kN|lbf|kW|hp|rpm|h|%|°[CF]|m/s|Hz|kg)(?!\w))")
-_COLOURS = {"pass": "green", "warn": "yellow", "fail": "red", "Warning": "yellow", "Fails": "red"}
+_COLOURS: dict[Tone | None, str] = {"pass": "green", "warn": "yellow", "fail": "red"}
 _NARROWEST = 8
+
+
+def _coloured(text: str, tone: Tone | None) -> str:
+    return click.style(text, fg=_COLOURS[tone]) if tone in _COLOURS else text
+
+
+def _widths(table: Table, room: int) -> tuple[list[int], int]:
+    """Of the columns, and of the gaps between them.
+
+    Where the table is too wide, the gaps narrow and then the widest column of words wraps.
+    """
+    widths = [
+        max(map(len, [*heading.split("\n"), *(row[column] for row in table.rows)]))
+        for column, heading in enumerate(table.headings)
+    ]
+    between = 2 if sum(widths) + 2 * (len(widths) - 1) <= room else 1
+    words = [column for column in range(len(widths)) if column not in table.figures]
+    for _excess in range(sum(widths) + between * (len(widths) - 1) - room):
+        widest = max(words, key=widths.__getitem__)
+        if widths[widest] > _NARROWEST:
+            widths[widest] -= 1
+    return widths, between
 
 
 class Screen:
@@ -53,8 +87,7 @@ class Screen:
     def say(self, text: str, lead: str = "") -> None:
         """A paragraph, whose later lines hang under the end of `lead`."""
         first, *rest = self._wrapped(text, self.width - len(lead))
-        colour = _COLOURS.get(lead.strip())
-        self.lines.append((click.style(lead, fg=colour) if colour else lead) + first)
+        self.lines.append(_coloured(lead, tone_of(lead)) + first)
         self.lines += [" " * len(lead) + line for line in rest]
 
     def fixes(self, relaxations: Sequence[Relaxation]) -> None:
@@ -64,42 +97,31 @@ class Screen:
             self.say(shlex.join(relaxation.args), f"{' ' * len(lead)}{_('Append:')} ")
 
     def listing(self, pairs: Iterable[tuple[str, str]]) -> None:
-        labelled = [(printable(label)[:30], text) for label, text in pairs]
-        width = max((len(label) for label, _text in labelled), default=0)
-        for label, text in labelled:
-            self.say(text, f"  {label:{width}}  ")
+        labelled = [(printable(label)[:30], tone_of(label), text) for label, text in pairs]
+        width = max((len(label) for label, _tone, _text in labelled), default=0)
+        for label, tone, text in labelled:
+            lead = f"  {label:{width}}  "
+            self.say(text, toned(lead, tone) if tone else lead)
 
     def table(self, table: Table) -> None:
-        """Where it is too wide, the gaps narrow and then the widest column of words wraps."""
-        headings = [heading.split("\n") for heading in table.headings]
-        widths = [
-            max(map(len, [*lines, *(row[column] for row in table.rows)]))
-            for column, lines in enumerate(headings)
-        ]
-        between = 2 if sum(widths) + 2 * (len(widths) - 1) <= self.width else 1
-        words = [column for column in range(len(widths)) if column not in table.figures]
-        for _excess in range(sum(widths) + between * (len(widths) - 1) - self.width):
-            widest = max(words, key=widths.__getitem__)
-            if widths[widest] > _NARROWEST:
-                widths[widest] -= 1
+        widths, between = _widths(table, self.width)
 
-        def lines(cells: Sequence[list[str]]) -> Iterable[str]:
-            for depth in range(max(map(len, cells))):
+        def lines(cells: Sequence[list[str]], tones: Sequence[Tone | None]) -> Iterable[str]:
+            for texts in zip_longest(*cells, fillvalue=""):
                 padded = []
-                for column, (cell, width) in enumerate(zip(cells, widths, strict=True)):
-                    text = cell[depth] if depth < len(cell) else ""
+                for column, (text, width) in enumerate(zip(texts, widths, strict=True)):
                     shown = text.rjust(width) if column in table.figures else text.ljust(width)
-                    padded.append(
-                        click.style(shown, fg=_COLOURS[text]) if text in _COLOURS else shown
-                    )
+                    padded.append(_coloured(shown, tones[column]) if text else shown)
                 yield (" " * between).join(padded).rstrip()
 
-        self.lines += [click.style(line, dim=True) for line in lines(headings) if line]
+        headings = lines([heading.split("\n") for heading in table.headings], [None] * len(widths))
+        self.lines += [click.style(line, dim=True) for line in headings if line]
         for row in table.rows:
-            cells = zip(row, widths, strict=True)
-            self.lines += lines(
-                [[printable(c)] if len(c) <= w else self._wrapped(c, w) for c, w in cells]
-            )
+            cells = [
+                [printable(cell)] if len(cell) <= width else self._wrapped(cell, width)
+                for cell, width in zip(row, widths, strict=True)
+            ]
+            self.lines += lines(cells, [tone_of(cell) for cell in row])
 
     def __str__(self) -> str:
         return "\n".join(self.lines)
