@@ -2,6 +2,14 @@
 
 from functools import cache
 
+# A calculation sheet in other units gathers these into one factor. A literal number it keeps.
+MM_PER_M = 1000
+W_PER_KW = 1000
+N_PER_KN = 1000
+LBF_PER_KIP = 1000
+RPM_PER_KRPM = 1000
+FT_PER_KFT = 1000
+S_PER_MIN = 60
 GRAVITY = 9.80665
 MM_PER_IN = 25.4
 KG_PER_LB = 0.45359237

@@ -20,7 +20,7 @@ _FUNCTIONS = {
     **{"log": r"\ln", "log10": r"\lg", "floor": r"\operatorname{{floor}}"},
 }
 _CHOOSERS = {"minimum": min, "fmin": min, "maximum": max, "fmax": max}
-_CONVERSIONS = {name for name in vars(units) if name.isupper()}
+_CONVERSIONS = {name: value for name, value in vars(units).items() if name.isupper()}
 _ROUNDING = 1e-8
 
 
@@ -112,6 +112,8 @@ class _Reader(NamedTuple):
                 return PI
             case ast.Constant() | ast.Name():
                 return self._constant(node)
+            case ast.BinOp() if _is_whole_conversion(node):
+                return self._constant(node)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return -self.term(operand)
             case ast.BinOp(left=left, op=op, right=right):
@@ -129,15 +131,13 @@ class _Reader(NamedTuple):
                 return self._call(self._value(called), args)
         raise UnprintableError
 
-    def _constant(self, node: ast.Constant | ast.Name) -> Term:
+    def _constant(self, node: ast.expr) -> Term:
         value = self._value(node)
         if not isinstance(value, int | float):
             raise UnprintableError
         if abs(value) < _ROUNDING:
             return constant(0)
-        is_named = isinstance(node, ast.Name) and node.id in _CONVERSIONS
-        is_plain = isinstance(node, ast.Constant) and value % 1000 == 0 and value <= 60_000
-        return Term(scale=value) if self.converted and (is_named or is_plain) else constant(value)
+        return Term(scale=value) if self.converted and _converts(node) else constant(value)
 
     def _numpy(self, name: str, args: Sequence[ast.expr]) -> Term:
         if name in _CHOOSERS:
@@ -177,6 +177,26 @@ class _Reader(NamedTuple):
             for name, given in bound.arguments.items()
         }
         return _Reader(helper, scope, self.converted).body()
+
+
+def _converts(node: ast.expr) -> bool:
+    return any(isinstance(part, ast.Name) and part.id in _CONVERSIONS for part in ast.walk(node))
+
+
+def _is_whole_conversion(node: ast.expr) -> bool:
+    """Such as `8 * MM_PER_M`, which is written as one number."""
+    return _converts(node) and _has_only_whole_numbers(node)
+
+
+def _has_only_whole_numbers(node: ast.expr) -> bool:
+    match node:
+        case ast.BinOp(left=left, op=ast.Mult() | ast.Div(), right=right):
+            return _has_only_whole_numbers(left) and _has_only_whole_numbers(right)
+        case ast.Name(id=name):
+            return isinstance(_CONVERSIONS.get(name), int)
+        case ast.Constant(value=int()):
+            return True
+    return False
 
 
 def _rounded(args: Sequence[ast.expr]) -> ast.expr:

@@ -15,6 +15,7 @@ from knowledge.declare import (
 )
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, OWN
+from knowledge.units import W_PER_KW
 
 LEAST_SLIP = 0.03
 """The text gives 3 to 5 %, which is high for a well-tensioned belt: ranking ignores slip."""
@@ -68,12 +69,12 @@ def off_table(
 
 @formula("Useful pull at the design power", f"{FLORES_BELTS}, §4")
 def design_pull_n(design_power_kw: Num, speed_m_s: Num) -> Num:
-    return 1000 * design_power_kw / speed_m_s
+    return W_PER_KW * design_power_kw / speed_m_s
 
 
 @formula("Power at the peak torque", DEFINITION)
 def peak_kw(peak_pull_n: Num, speed_m_s: Num) -> Num:
-    return peak_pull_n * speed_m_s / 1000
+    return peak_pull_n * speed_m_s / W_PER_KW
 
 
 @formula("Slack-side pull", f"{FLORES_BELTS}, §4", if_carried=True)

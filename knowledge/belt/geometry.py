@@ -5,7 +5,7 @@ import numpy as np
 from knowledge.declare import NO_YES, Index, Level, Mask, Num, Values, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OPTIBELT_V, OWN
-from knowledge.units import STEEL_KG_MM3
+from knowledge.units import MM_PER_M, S_PER_MIN, STEEL_KG_MM3
 
 DESIGN = (
     *inputs(Level.SIZE, section_mm="", height_mm="Thickness of the belt"),
@@ -95,12 +95,12 @@ def most_free_centre_mm(small_diameter_mm: Num, large_diameter_mm: Num) -> Num:
 
 @formula("Belt speed", f"{FLORES_BELTS}, §2")
 def speed_m_s(driver_diameter_mm: Num, speed_rpm: Num) -> Num:
-    return np.pi * driver_diameter_mm * speed_rpm / 60_000
+    return np.pi * driver_diameter_mm * speed_rpm / (S_PER_MIN * MM_PER_M)
 
 
 @formula("", DEFINITION)
 def length_m(length_mm: Num) -> Num:
-    return length_mm / 1000
+    return length_mm / MM_PER_M
 
 
 @formula("The belt is of a stock length", "the catalogue", words=NO_YES)

@@ -5,6 +5,7 @@ import numpy as np
 from knowledge.common.cost import COSTS
 from knowledge.declare import NO_YES, Level, Mask, Num, Values, formula, inputs
 from knowledge.sources import ARAUJO, DEFINITION, FLORES_2017, FLORES_2023, OWN, SHIGLEY
+from knowledge.units import MM_PER_M, S_PER_MIN
 
 EVEN_LINKS = np.arange(10.0, 502.0, 2.0).tolist()
 """The lengths that the search tries."""
@@ -71,7 +72,7 @@ def length_mm(links: Num, pitch_mm: Num) -> Num:
 
 @formula("", DEFINITION)
 def length_m(length_mm: Num) -> Num:
-    return length_mm / 1000
+    return length_mm / MM_PER_M
 
 
 @formula("Shaft centres", f"{FLORES_2023}, §3")
@@ -212,7 +213,7 @@ def sag_mm(centre_mm: Num, max_sag_pct: Num, fixed_sag_pct: Num | None = None) -
 
 @formula("Chain speed", f"{FLORES_2023}, §4")
 def speed_m_s(pitch_mm: Num, driver_teeth: Num, speed_rpm: Num) -> Num:
-    return pitch_mm * driver_teeth * speed_rpm / 60_000
+    return pitch_mm * driver_teeth * speed_rpm / (S_PER_MIN * MM_PER_M)
 
 
 @formula("Speed ripple (polygon effect)", f"{SHIGLEY}, Eq. 17-31")
@@ -223,7 +224,7 @@ def ripple_pct(small_teeth: Num) -> Num:
 
 @formula("Greatest chain speed", f"{FLORES_2023}, §4")
 def fastest_m_s(small_diameter_mm: Num, small_rpm: Num) -> Num:
-    return np.pi * small_diameter_mm * small_rpm / 60_000
+    return np.pi * small_diameter_mm * small_rpm / (S_PER_MIN * MM_PER_M)
 
 
 @formula("Least chain speed", f"{FLORES_2023}, §4")
@@ -243,7 +244,7 @@ def rise_mm(small_diameter_mm: Num, small_teeth: Num) -> Num:
 
 @formula("Transverse impact speed", f"{FLORES_2023}, §4")
 def impact_m_s(small_rpm: Num, pitch_mm: Num) -> Num:
-    return 2 * np.pi * small_rpm / 60 * pitch_mm / 1000
+    return 2 * np.pi * small_rpm / 60 * pitch_mm / MM_PER_M
 
 
 @formula("Cost of the chain", OWN)

@@ -4,6 +4,7 @@ import numpy as np
 
 from knowledge.declare import Level, Mask, Num, formula, inputs
 from knowledge.sources import DEFINITION, FLORES_2023, GEOMETRY, OWN
+from knowledge.units import MM_PER_M, S_PER_MIN, W_PER_KW
 
 LONGEST_LIFE_H = 100_000
 """No estimate is trusted past this, so longer lives tie."""
@@ -50,7 +51,7 @@ def output_rpm(speed_rpm: Num, reduction: Num) -> Num:
 
 @formula("Speed at the drum", DEFINITION)
 def travel_m_s(drum_mm: Num, output_rpm: Num) -> Num:
-    return np.pi * drum_mm * output_rpm / 60_000
+    return np.pi * drum_mm * output_rpm / (S_PER_MIN * MM_PER_M)
 
 
 @formula("Ratio, large wheel to small", DEFINITION)
@@ -111,7 +112,7 @@ def wrap_deg(small_diameter_mm: Num, large_diameter_mm: Num, centre_mm: Num) -> 
 
 @formula("Useful pull", DEFINITION)
 def useful_pull_n(power_kw: Num, speed_m_s: Num) -> Num:
-    return 1000 * power_kw / speed_m_s
+    return W_PER_KW * power_kw / speed_m_s
 
 
 @formula("Centrifugal pull", f"{FLORES_2023}, §5")
@@ -121,7 +122,7 @@ def centrifugal_n(mass_kg_m: Num, speed_m_s: Num) -> Num:
 
 @formula("Driver torque", DEFINITION)
 def driver_torque_nm(power_kw: Num, speed_rpm: Num) -> Num:
-    return 30_000 * power_kw / (np.pi * speed_rpm)
+    return S_PER_MIN * W_PER_KW / 2 * power_kw / (np.pi * speed_rpm)
 
 
 @formula("Driven torque, before losses", DEFINITION)
@@ -131,7 +132,7 @@ def driven_torque_nm(driver_torque_nm: Num, reduction: Num) -> Num:
 
 @formula("Mass", DEFINITION)
 def mass_kg(mass_kg_m: Num, length_mm: Num, driver_kg: Num, driven_kg: Num) -> Num:
-    return mass_kg_m * length_mm / 1000 + (driver_kg + driven_kg)
+    return mass_kg_m * length_mm / MM_PER_M + (driver_kg + driven_kg)
 
 
 @formula("Rating to spare", DEFINITION)

@@ -5,6 +5,7 @@ import numpy as np
 from knowledge.declare import Level, Limit, Num, Words, formula, inputs
 from knowledge.motor.frames import usual_shaft_mm
 from knowledge.sources import DEFINITION, OWN
+from knowledge.units import MM_PER_M
 
 SHAFT_SHEAR_MPA = 60
 """Our own choice: the most that the nominal torque may stress a keyed steel shaft."""
@@ -21,7 +22,7 @@ DUTY = inputs(
 
 
 def steel_shaft_mm(torque_nm: Num) -> Num:
-    return (16_000 * torque_nm / (np.pi * SHAFT_SHEAR_MPA)) ** (1 / 3)
+    return (16 * MM_PER_M * torque_nm / (np.pi * SHAFT_SHEAR_MPA)) ** (1 / 3)
 
 
 @formula("Shaft of the usual motor", "Motive's IEC motors; NEMA frames at 60 Hz")
@@ -74,7 +75,7 @@ def peak_nm(
 
 @formula("Pull at the peak", DEFINITION)
 def peak_pull_n(peak_nm: Num, driver_diameter_mm: Num) -> Num:
-    return 2000 * peak_nm / driver_diameter_mm
+    return 2 * MM_PER_M * peak_nm / driver_diameter_mm
 
 
 DRIVER_SHAFT, DRIVEN_SHAFT = (

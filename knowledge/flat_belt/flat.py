@@ -6,6 +6,7 @@ from knowledge.common.cost import COSTS
 from knowledge.declare import Level, Limit, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, OWN, SHIGLEY
+from knowledge.units import MM_PER_M
 
 DESIGN = (
     *inputs(Level.DUTY, crowns="", crown_faces=""),
@@ -25,7 +26,7 @@ def base_tension_n(belt_width_mm: Num, tension_n_mm: Num) -> Num:
 
 @formula("Mass of the belt", f"{SHIGLEY}, Table 17-2", replaces=True)
 def mass_kg_m(density_kg_mm3: Num, belt_width_mm: Num, height_mm: Num) -> Num:
-    return 1000 * density_kg_mm3 * belt_width_mm * height_mm
+    return MM_PER_M * density_kg_mm3 * belt_width_mm * height_mm
 
 
 @formula("Area of the belt", "geometry", replaces=True)

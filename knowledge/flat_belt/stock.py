@@ -11,7 +11,7 @@ from knowledge.common.hubs import Hubs
 from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue
 from knowledge.lookup import Lists
-from knowledge.units import KG_PER_LB, M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
+from knowledge.units import KG_PER_LB, M_S_PER_FT_MIN, MM_PER_IN, MM_PER_M, N_PER_LBF
 
 LENGTHS_MM = np.unique(np.round(np.geomspace(200, 40_000, 250), -1))
 """These belts are joined to order. The search tries steps of about 2 %: our own choice."""
@@ -103,7 +103,7 @@ def round_catalogue() -> Catalogue:
             cord = _material(row)
             squared = cord["height_mm"] ** 2
             rows.append(cord | {
-                "mass_kg_m": 1000 * cord["density_kg_mm3"] * np.pi / 4 * squared,
+                "mass_kg_m": MM_PER_M * cord["density_kg_mm3"] * np.pi / 4 * squared,
                 "base_tension_n": row["tension_lbf"] * N_PER_LBF,
                 "fixed_cost": COSTS["flat_belt"],
                 "cost_per_metre": float(np.interp(squared, areas, per_area)) * squared,

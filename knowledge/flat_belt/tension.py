@@ -8,7 +8,7 @@ from knowledge.common.drive import published
 from knowledge.declare import Index, Level, Limit, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import FLORES_BELTS, OWN, SHIGLEY
-from knowledge.units import GRAVITY
+from knowledge.units import GRAVITY, MM_PER_M, W_PER_KW
 
 FLAT_FORCE_RATIO = 3
 """Tight to slack pull at half a turn (Flores et al. 2017, belts, §4)."""
@@ -64,7 +64,7 @@ def rated_power_kw(
     off_table: Mask,
 ) -> Num:
     pull_n = (tight_side_n - centrifugal_n) * (1 - np.exp(-friction * np.radians(wrap_deg)))
-    return published(np.where(off_table, 0, pull_n * speed_m_s / 1000))
+    return published(np.where(off_table, 0, pull_n * speed_m_s / W_PER_KW))
 
 
 @formula("Ratio of tight to slack pull", f"{FLORES_BELTS}, §4")
@@ -92,7 +92,7 @@ def initial_tension_n(tight_side_n: Num, slack_side_n: Num, centrifugal_n: Num) 
 
 @formula("Dip of the span", f"{SHIGLEY}, §17-2", if_carried=True)
 def dip_mm(centre_mm: Num, mass_kg_m: Num, initial_tension_n: Num) -> Num:
-    return centre_mm**2 * mass_kg_m * GRAVITY / (8000 * initial_tension_n)
+    return centre_mm**2 * mass_kg_m * GRAVITY / (8 * MM_PER_M * initial_tension_n)
 
 
 @formula("Shaft load, at rest", f"{FLORES_BELTS}, §5", if_carried=True)

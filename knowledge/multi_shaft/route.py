@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from knowledge.chain.sprockets import outside_diameter_mm
 from knowledge.common.loop import Circle, Span, spans, turns, wraps
+from knowledge.units import W_PER_KW
 
 
 class Station(NamedTuple):
@@ -104,5 +105,5 @@ def _adjust(circles: list[Circle], moved: int, length_mm: float, rims: Sequence[
 def useful_pulls_n(stations: Sequence[Station], speed_m_s: float) -> list[float]:
     """In the span that leaves each station. The driver's is slack; each shaft adds its own pull."""
     return list(
-        accumulate((1000 * each.power_kw / speed_m_s for each in stations[1:]), initial=0.0)
+        accumulate((W_PER_KW * each.power_kw / speed_m_s for each in stations[1:]), initial=0.0)
     )

@@ -7,6 +7,7 @@ from knowledge.common.drive import published
 from knowledge.declare import Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OWN, RATING_BASIS_ALONE, YOURS
+from knowledge.units import MM_PER_M, S_PER_MIN
 from knowledge.v_belt import fitting as v_forces
 from knowledge.v_belt import rating as v_rating
 from knowledge.v_belt import rules as v_rules
@@ -41,7 +42,7 @@ def reduction(
 
 @formula("Belt speed", GEOMETRY, replaces=True)
 def speed_m_s(driver_diameter_mm: Num, over_wheel_mm: Num, speed_rpm: Num) -> Num:
-    return np.pi * (driver_diameter_mm + over_wheel_mm) * speed_rpm / 60_000
+    return np.pi * (driver_diameter_mm + over_wheel_mm) * speed_rpm / (S_PER_MIN * MM_PER_M)
 
 
 @formula("Pitch diameter of the small pulley", GEOMETRY)

@@ -11,7 +11,7 @@ from knowledge.data import read_table
 from knowledge.declare import Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, OWN, RENOLD, SHIGLEY
-from knowledge.units import KW_PER_HP, MM_PER_IN, N_PER_LBF
+from knowledge.units import KW_PER_HP, LBF_PER_KIP, MM_PER_IN, N_PER_LBF
 
 RATED_LIFE_H = 15_000
 RATED_LINKS = 100
@@ -206,7 +206,7 @@ def rating_limit(
 
 @formula("Speed at which galling may start", f"{SHIGLEY}, §17-5")
 def galling_rpm(pitch_in: Num, small_teeth: Num, tight_side_n: Num, strands: Num) -> Num:
-    kips = tight_side_n / strands / N_PER_LBF / 1000
+    kips = tight_side_n / strands / N_PER_LBF / LBF_PER_KIP
     return 1000 * (82.5 / (7.95**pitch_in * 1.0278**small_teeth * 1.323**kips)) ** (
         1 / (1.59 * np.log10(pitch_in) + 1.873)
     )

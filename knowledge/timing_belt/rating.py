@@ -20,7 +20,7 @@ from knowledge.declare import (
 )
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, GEOMETRY, OPTIBELT_T, OWN, RATING_BASIS
-from knowledge.units import MM_PER_IN
+from knowledge.units import MM_PER_IN, MM_PER_M, S_PER_MIN, W_PER_KW
 
 _GB = "GB/T 11362"
 _FACTORS = factor_table("timing_belt/timing_service_factors")
@@ -146,7 +146,7 @@ def past_table(small_rpm: Num, top_rpm: Num, speed_m_s: Num, top_speed_m_s: Num)
 def pulled_kw(
     mesh_factor: Num, width_factor: Num, pull_n: Num, centrifugal_n: Num, speed_m_s: Num
 ) -> Num:
-    return (mesh_factor * width_factor * pull_n - centrifugal_n) * speed_m_s / 1000
+    return (mesh_factor * width_factor * pull_n - centrifugal_n) * speed_m_s / W_PER_KW
 
 
 @formula("Rated power", RATING_BASIS)
@@ -163,7 +163,7 @@ def rated_power_kw(
     speed_m_s: Num,
 ) -> Num:
     rating = np.where(table < 0, pulled_kw, table_kw * width_factor * length_factor * mesh_factor)
-    rating = np.where(by_tooth_force, toothed_pull_n * speed_m_s / 1000, rating)
+    rating = np.where(by_tooth_force, toothed_pull_n * speed_m_s / W_PER_KW, rating)
     return published(np.where(past_table, 0, rating))
 
 
@@ -180,8 +180,8 @@ def standstill_pull_n(
     ceiling_n: Num,
 ) -> Num:
     """The section's allowable pull, or that which the table gives at 1 rpm; by width and mesh."""
-    crawl_m_s = small_teeth * pitch_mm / 60_000
-    by_table = 1000 * table_kw(rating_tables, table, small_teeth, 1.0) / crawl_m_s
+    crawl_m_s = small_teeth * pitch_mm / (S_PER_MIN * MM_PER_M)
+    by_table = W_PER_KW * table_kw(rating_tables, table, small_teeth, 1.0) / crawl_m_s
     by_width = np.where(table < 0, pull_n, by_table) * width_factor * mesh_factor
     return np.fmin(np.fmin(by_width, still_toothed_pull_n), ceiling_n)
 
@@ -193,7 +193,7 @@ def ceiling_n(ceiling_n_per_in: Num, belt_width_mm: Num) -> Num:
 
 @formula("Useful pull at the design power", DEFINITION)
 def design_pull_n(design_power_kw: Num, speed_m_s: Num) -> Num:
-    return 1000 * design_power_kw / speed_m_s
+    return W_PER_KW * design_power_kw / speed_m_s
 
 
 @formula("Cost of both wheels", "fitted to Bando's list prices", replaces=True)
@@ -213,7 +213,7 @@ def static_tension_n(shaft_load_n: Num) -> Num:
 
 @formula("Frequency of the plucked span", OPTIBELT_T, if_carried=True)
 def span_hz(static_tension_n: Num, mass_kg_m: Num, span_mm: Num) -> Num:
-    return np.sqrt(static_tension_n / mass_kg_m) / (2 * span_mm / 1000)
+    return np.sqrt(static_tension_n / mass_kg_m) / (2 * span_mm / MM_PER_M)
 
 
 @formula("Travel to take up", OPTIBELT_T)

@@ -5,6 +5,7 @@ import numpy as np
 from knowledge.declare import Index, Level, Limit, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, MULCO, OWN
+from knowledge.units import MM_PER_M
 
 MOST_TEETH_IN_MESH = 12
 USUAL_START = 2.5
@@ -42,7 +43,7 @@ def still_toothed_pull_n(
 
 @formula("Torque that the belt allows at a start", DEFINITION)
 def start_nm(still_toothed_pull_n: Num, driver_diameter_mm: Num) -> Num:
-    return still_toothed_pull_n * driver_diameter_mm / 2000
+    return still_toothed_pull_n * driver_diameter_mm / (2 * MM_PER_M)
 
 
 @formula("Torque taken for a motor's start", OWN)

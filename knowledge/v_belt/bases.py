@@ -10,7 +10,7 @@ from knowledge.common.basis import BY_THE_USER, RatingBasis
 from knowledge.common.user_catalogue import UserBelt
 from knowledge.data import Row, by, read_table
 from knowledge.lookup import RatingTable
-from knowledge.units import KW_PER_HP, M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
+from knowledge.units import FT_PER_KFT, KW_PER_HP, M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
 
 _TABLES = {
     "gb": RatingBasis("published", "GB/T 13575.1"),
@@ -130,7 +130,7 @@ def _by_shigley(section: Row, tables: list[RatingTable]) -> Row:
             "remark": "",
             "lengths": [round((n + own["pitch_minus_inside_in"]) * MM_PER_IN, 1) for n in inside],
             "numbers": inside,
-            "belt_kg_m": own["kc"] * N_PER_LBF / (1000 * M_S_PER_FT_MIN) ** 2,
+            "belt_kg_m": own["kc"] * N_PER_LBF / (FT_PER_KFT * M_S_PER_FT_MIN) ** 2,
         }
     )
 

@@ -6,6 +6,7 @@ from knowledge.belt.geometry import pulley_kg
 from knowledge.declare import Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, FLORES_BELTS, OPTIBELT_V, SHIGLEY
+from knowledge.units import MM_PER_M
 
 FORCE_RATIO = 5
 """Tight to slack pull at half a turn (Flores et al. 2017, belts, §4)."""
@@ -165,7 +166,7 @@ def least_sheave_mm(
 
 @formula("Frequency of the plucked span", OPTIBELT_V, if_carried=True)
 def span_hz(static_tension_n: Num, belt_kg_m: Num, span_mm: Num) -> Num:
-    return np.sqrt(static_tension_n / belt_kg_m) / (2 * span_mm / 1000)
+    return np.sqrt(static_tension_n / belt_kg_m) / (2 * span_mm / MM_PER_M)
 
 
 @formula("Deflection to test the tension at", "the fitters' rule: 1/64 of the span")

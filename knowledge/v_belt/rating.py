@@ -16,7 +16,15 @@ from knowledge.sources import (
     RATING_BASIS,
     SHIGLEY,
 )
-from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
+from knowledge.units import (
+    FT_PER_KFT,
+    M_S_PER_FT_MIN,
+    MM_PER_IN,
+    MM_PER_M,
+    N_PER_LBF,
+    RPM_PER_KRPM,
+    S_PER_MIN,
+)
 from knowledge.v_belt.fitting import gripping_n, wedge_friction
 
 MOST_PASSES = 1e9
@@ -67,7 +75,7 @@ def rated_rpm(small_rpm: Num, small_diameter_mm: Num, rated_diameter_mm: Num) ->
 
 @formula("Slowest belt speed tabulated", RATING_BASIS)
 def slowest_m_s(least_m_s: Num, least_rpm: Num, rated_diameter_mm: Num) -> Num:
-    return np.maximum(least_m_s, np.pi * rated_diameter_mm * least_rpm / 60_000)
+    return np.maximum(least_m_s, np.pi * rated_diameter_mm * least_rpm / (S_PER_MIN * MM_PER_M))
 
 
 @formula("Basic rating of one belt, by the fit", BASIS_TABLE_FIT)
@@ -75,11 +83,11 @@ def fitted_kw(
     c1: Num, c2: Num, c3: Num, c4: Num, rated_diameter_mm: Num, rated_rpm: Num, least_rpm: Num
 ) -> Num:
     """Below the table, the torque of its slowest speed holds."""
-    x = rated_diameter_mm * np.maximum(rated_rpm, least_rpm) / 1000
+    x = rated_diameter_mm * np.maximum(rated_rpm, least_rpm) / RPM_PER_KRPM
     return (
         rated_diameter_mm
         * rated_rpm
-        / 1000
+        / RPM_PER_KRPM
         * (c1 - c2 / rated_diameter_mm - c3 * x**2 - c4 * np.log10(x))
     )
 
@@ -109,7 +117,7 @@ def addon_slope_kw(ratio_addons: Lists, size: Index, ratio: Num) -> Num:
 
 @formula("Add-on for the ratio", RATING_BASIS)
 def addon_kw(addon_slope_kw: Num, small_rpm: Num) -> Num:
-    return addon_slope_kw * small_rpm / 1000
+    return addon_slope_kw * small_rpm / RPM_PER_KRPM
 
 
 @formula("Difference of diameters over centres", DEFINITION)
@@ -176,7 +184,9 @@ def passes(
     life_k: Num,
     life_b: Num,
 ) -> Num:
-    tight_lbf = gripping_n / belts / N_PER_LBF + life_kc * (speed_m_s / M_S_PER_FT_MIN / 1000) ** 2
+    tight_lbf = (
+        gripping_n / belts / N_PER_LBF + life_kc * (speed_m_s / M_S_PER_FT_MIN / FT_PER_KFT) ** 2
+    )
     small_lbf = tight_lbf + life_kb * MM_PER_IN / small_diameter_mm
     large_lbf = tight_lbf + life_kb * MM_PER_IN / large_diameter_mm
     return 1 / ((small_lbf / life_k) ** life_b + (large_lbf / life_k) ** life_b)
