@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from expert.advising.sharing import Standardise as Standardise
     from expert.inputs.drive import Drive as Drive
     from expert.inputs.duty import Duty as Duty
     from expert.inputs.options import Options as Options
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from expert.questions.lift import lift as lift
     from expert.questions.recommend import recommend as recommend
     from expert.questions.rules import rules as rules
-    from expert.questions.sharing import Standardise as Standardise
     from expert.questions.variator import Variator as Variator
     from expert.questions.variator import variator as variator
     from expert.results import Check as Check
@@ -38,7 +38,7 @@ __version__ = "0.2.0"
 # Imported on first use, so that one command does not pay for the libraries of another.
 _HOMES = {
     "expert.questions.batch": ("batch",),
-    "expert.questions.sharing": ("Standardise",),
+    "expert.advising.sharing": ("Standardise",),
     "expert.questions.check": ("check",),
     "expert.questions.explain": ("Explanation", "explain"),
     "expert.questions.compare": ("compare",),

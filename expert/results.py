@@ -37,6 +37,12 @@ class Answer(Result):
     """What a reader must know before trusting it, the `file_notes` first."""
     file_notes: tuple[Worded, ...] = ()
     """What of the user's files was not used, or was read in a way that should be checked."""
+    shown_apart: tuple[Worded, ...] = Field((), exclude=True, repr=False)
+    """Those of the notes that a view has a place for, or no use for."""
+
+    @property
+    def closing_notes(self) -> list[str]:
+        return [note for note in self.notes if note not in self.shown_apart]
 
     def with_notes(self, *notes: Text) -> Self:
         return self.model_copy(update={"notes": (*map(str, notes), *self.notes)}) if notes else self
@@ -76,6 +82,8 @@ class Finding(Result):
     margin_pct: float | None
     source: Worded
     message: Worded
+    brief: Worded = Field("", exclude=True, repr=False)
+    """Of a failure: the message without its detail."""
 
 
 class Step(Result):
@@ -243,6 +251,8 @@ class Check(Answer):
     opinions: tuple[Worded, ...] = ()
     """Where another rating basis or book gives another verdict. They are among the notes."""
     passes_by_practice: bool = Field(False, exclude=True)
+    bases_differ: bool = Field(False, exclude=True)
+    """Another maker's rating gives the other verdict."""
 
     def to_rows(self) -> list[dict[str, Any]]:
         return [self.design.to_row()]

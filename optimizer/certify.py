@@ -21,6 +21,9 @@ _OF_THE_RATING = {
     "margin_pct",
     "capacity_kw",
     "hopeless",
+    "carried_kw",
+    "carried_pull_n",
+    "carried_torque_nm",
     "working_load_n",
     "safety_needed",
 }

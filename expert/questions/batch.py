@@ -1,51 +1,43 @@
 """`batch`: a drive for every row of a plant's list, each on its own or with shared parts."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import Field
 
-from expert import workers
+from expert.advising.audit import load_pct
+from expert.advising.plants import Solved, Status, solve_rows, standardised
+from expert.advising.sharing import Standardisation, Standardise, goal_of
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
-from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options, assignments, file_name
 from expert.inputs.plant import PlantRow, read_plant, row_fault
 from expert.inputs.quantities import flag
-from expert.questions.audit import audit, load_pct
 from expert.questions.question import Question, Takes, all_options
-from expert.questions.sharing import Standardisation, Standardise, goal_of, verdict_on
-from expert.results import Answer, Design, Part, Result
+from expert.results import Answer, Design, Part, Result, Worded
 from expert.wording import tables
-from expert.wording.context import notes
+from expert.wording.context import notes, stages_of
 from expert.wording.designs import merged_parts
-from expert.wording.findings import lower, verdict_text
+from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View, toned
 from knowledge import registry
 from knowledge.errors import InputError
-from knowledge.messages import Text
-from optimizer.advice import Advice
-from optimizer.plant import standardise as plant
+from knowledge.messages import Text, _, joined, n_, sentences
 from optimizer.problem import Problem
-from optimizer.ranking import best_of_each_size
-from optimizer.search import search_all
-from optimizer.why.misses import closest
-from optimizer.winner import winner
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-TRACED_ROWS = 500
-"""In a longer list, designs keep their warnings but not their trace, to save memory."""
-_DUTIES_A_PROCESS = 100  # fewer do not repay its start
-
-
-Status: TypeAlias = Literal["ok", "infeasible", "invalid", "overloaded", "fails"]
+_STATUSES = {
+    "ok": _("ok"),
+    "infeasible": _("infeasible"),
+    "invalid": _("invalid"),
+    "overloaded": _("overloaded"),
+    "fails": _("fails"),
+}
 
 
 class PlantList(Inputs):
@@ -59,10 +51,10 @@ class PlantList(Inputs):
 
 
 class BatchRow(Result):
-    name: str
+    name: Worded
     line: int
     status: Status
-    message: str = ""
+    message: Worded = ""
     duty: Duty | None = None
     design: Design | None = None
     audited: bool = False
@@ -98,22 +90,6 @@ class Batch(Answer):
         return rows
 
 
-_Asked: TypeAlias = tuple[Duty, tuple[str, ...], Drive | None]
-"""A duty, with the family and the parts that its row names."""
-
-
-class _Solved(NamedTuple):
-    design: Design | None = None
-    message: str = ""
-    error: InputError | None = None
-    verdict: Status | None = None
-    """For a drive that is installed."""
-    alone: plant.Candidate | None = None
-    """The design's cost and parts, before any are shared."""
-    candidates: list[plant.Candidate] = []
-    is_doubtful: bool = False
-
-
 def batch(
     source: "str | Path | DataFrame",
     options: Options | None = None,
@@ -146,95 +122,46 @@ def _answer(
 ) -> Batch:
     rows, file_notes = read_plant(file, defaults, column, setup.given(Duty()), setup.options.units)
     if setup.most_rows and len(rows) > setup.most_rows:
-        problem = f"it has {len(rows):,} rows; the most here is {setup.most_rows:,}."
-        raise InputError("file", f"{problem} Split it, or use the command line.")
+        refusal = _(
+            "it has {rows:,} rows; the most here is {most:,}. Split it, or use the command line.",
+            rows=len(rows),
+            most=setup.most_rows,
+        )
+        raise InputError("file", refusal)
     goal = goal_of(store or Standardise(), setup, len(rows)) if store or standardise else None
-    duties = list(dict.fromkeys((row.duty, row.types, row.drive) for row in rows if row.duty))
-    traced = None if len(rows) <= TRACED_ROWS else 0
-    solved = {}
-    solve = partial(_solve, setup._replace(progress=None), traced, goal)
-    jobs = min(setup.jobs, 1 + len(duties) // _DUTIES_A_PROCESS)
-    for duty, outcome in workers.each(solve, duties, jobs):
-        solved[duty] = outcome
-        if setup.progress:
-            setup.progress(len(solved), len(duties))
-    outcomes = [solved[row.duty, row.types, row.drive] if row.duty else _Solved() for row in rows]
-    summary = None
+    outcomes, summary = solve_rows(setup, rows, goal), None
     if goal and any(outcome.candidates for outcome in outcomes):
-        outcomes, summary = _standardised(setup, rows, outcomes, goal, traced)
+        outcomes, summary = standardised(setup, rows, outcomes, goal)
     designs = [outcome.design for outcome in outcomes if outcome.design]
-    inputs = (given for row in rows for given in (row.duty, row.drive) if given)
-    said: list[Text] = list(
-        dict.fromkeys(reading for given in inputs for reading in given.readings())
-    )
-    if designs:
-        names = dict.fromkeys(stage.type for d in designs for stage in d.stages or [d])
-        families = tuple(map(registry.family, names))
-        said += notes(designs, Problem({}, families, setup.options.rank, prices=setup.prices))
+    parts = merged_parts([part for design in designs for part in design.parts])
     return Batch(
-        rows=tuple(sorted(map(_row, rows, outcomes), key=_most_overloaded_first)),
-        parts=tuple(
-            sorted(merged_parts([p for d in designs for p in d.parts]), key=lambda p: p.name)
-        ),
+        rows=sorted(map(_row, rows, outcomes), key=_most_overloaded_first),
+        parts=sorted(parts, key=lambda part: part.name),
         standardisation=summary,
-        notes=tuple(said),
+        notes=_notes(setup, rows, designs),
     ).with_file_notes(*file_notes)
 
 
-def _solve(setup: Setup, traced: int | None, goal: plant.Goal | None, asked: _Asked) -> _Solved:
-    duty, types, drive = asked
-    if types:
-        setup = setup.changed(types=types)
-    try:
-        if drive and drive.designation and drive.has_both_wheels:
-            audited = audit(setup, drive, duty)
-            return _Solved(
-                audited.design,
-                audited.message,
-                verdict=audited.status,
-                is_doubtful=audited.is_doubtful,
-            )
-        duty = setup.with_speed_of(duty, drive)
-        problem = replace(setup.problem(duty, drive), best_only=True)
-        if goal is None and problem.stages == 1 and (best := winner(problem)):
-            return _Solved(setup.drive([best], traced))
-        advice = setup.advice(duty, drive, best_only=goal is None)
-    except InputError as error:
-        return _Solved(error=error)
-    if not advice:
-        return _Solved(message=_why_none(setup, advice))
-    design = setup.winner(advice, traced)
-    if goal is None or design.cost is None:
-        return _Solved(design)
-    stages = advice.train.stages if advice.train else advice.ranking[:1]
-    alone = plant.Candidate(design.cost, frozenset(n for s in stages for n in plant.stocked(s)))
-    candidates = [alone] if advice.train else plant.candidates(advice.searches, goal)
-    return _Solved(design, alone=alone, candidates=candidates)
+def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) -> list[Text]:
+    inputs = (given for row in rows for given in (row.duty, row.drive) if given)
+    readings = dict.fromkeys(str(reading) for given in inputs for reading in given.readings())
+    families = map(registry.family, dict.fromkeys(stage.type for stage in stages_of(designs)))
+    problem = Problem({}, tuple(families), setup.options.rank, prices=setup.prices)
+    return [*readings, *notes(designs, problem)]
 
 
-def _why_none(setup: Setup, advice: Advice) -> str:
-    """The nearest miss. Conflicts and relaxations take too long to work out for every row."""
-    why = "No stock drive or train fits"
-    for loss in (loss for search in advice.searches[:1] for loss in closest(search)):
-        assert loss.verdict is not None
-        text = verdict_text(setup.units, loss.family.rules, loss.verdict, loss.values)
-        why = f"Nothing fits; for {loss.designation or loss.family.name}, {lower(text)}"
-    return f"{why}. `recommend` says what to change."
-
-
-def _row(row: PlantRow, solved: _Solved) -> BatchRow:
-    fault = row_fault(row.record, solved.error) if solved.error else row.fault
-    warnings = (
-        f.message for f in (solved.design.findings if solved.design else ()) if f.status == "warn"
-    )
+def _row(row: PlantRow, solved: Solved) -> BatchRow:
+    refusal = row_fault(row.record, solved.error) if solved.error else row.fault
+    findings = solved.design.findings if solved.design else ()
+    warnings = ". ".join(finding.message for finding in findings if finding.status == "warn")
     designed: Status = "ok" if solved.design else "infeasible"
     return BatchRow(
         name=row.name,
         line=row.record.line,
-        status="invalid" if fault else solved.verdict or designed,
+        status="invalid" if refusal else solved.verdict or designed,
         audited=solved.verdict is not None,
         load_pct=load_pct(solved.design) if solved.design else None,
-        message=fault or " ".join([*row.readings, solved.message or ". ".join(warnings)]).strip(),
+        message=refusal or sentences(*row.readings, solved.message or warnings),
         duty=row.duty,
         design=solved.design,
         extra=row.record.extra,
@@ -246,94 +173,82 @@ def _most_overloaded_first(row: BatchRow) -> float:
     return -(row.load_pct or 0) if row.status == "overloaded" else 0
 
 
-def _standardised(
-    setup: Setup,
-    rows: list[PlantRow],
-    outcomes: list[_Solved],
-    goal: plant.Goal,
-    traced: int | None,
-) -> tuple[list[_Solved], Standardisation]:
-    places = [place for place, outcome in enumerate(outcomes) if outcome.candidates]
-    before = [outcome.alone for outcome in outcomes if outcome.alone and outcome.candidates]
-    plan = plant.standardise([outcomes[place].candidates for place in places], goal)
-    after, outcomes = plan.chosen or before, list(outcomes)
-    for place, chosen in zip(places, after, strict=True):
-        if chosen.choice and (duty := rows[place].duty):
-            family = registry.family(chosen.family)
-            problem = setup.problem(setup.with_speed_of(duty, rows[place].drive))
-            problem = replace(problem, families=(family,), choice=chosen.choice)
-            outcomes[place] = _Solved(setup.drive(best_of_each_size(search_all(problem)), traced))
-    caveats = {
-        "only the likeliest designs were weighed": plan.pruned,
-        "trains keep their own best design": any(
-            outcome.design.stages for outcome in outcomes if outcome.design
-        ),
-        "drives that are installed, or have no price, are left out": sum(
-            bool(o.design) for o in outcomes
-        )
-        > len(places),
-    }
-    return outcomes, Standardisation(
-        parts_before=len(plant.parts_in(before)),
-        parts_after=len(plant.parts_in(after)),
-        cost_before=sum(each.cost for each in before),
-        cost_after=sum(each.cost for each in after),
-        part_cost=goal.part_cost,
-        met=plan.chosen is not None,
-        optimal=bool(plan.chosen) and plan.optimal and not any(caveats.values()),
-        gap_pct=None if plan.gap is None else 100 * plan.gap,
-        message=verdict_on(plan, goal, (text for text, holds in caveats.items() if holds)),
-    )
-
-
 def _succeeded(result: Batch) -> bool:
     is_met = result.standardisation is None or result.standardisation.met
     return is_met and all(row.status == "ok" for row in result.rows)
 
 
-def _view(result: Batch, style: Style) -> View:
-    units, listed = style.units, not style.saved
-    view, rows, subjects = View(), [], []
+def _lines_of(row: BatchRow, units: Units, *, is_audit: bool) -> list[list[Text]]:
+    """One for each stage."""
+    status: Text = _STATUSES[row.status]
+    if row.status != "ok":
+        status = toned(status, "fail")
+    if row.design is None:
+        return [[row.name, "", status, "", ""]]
+    lines: list[list[Text]] = []
+    for stage in stages_of([row.design]):
+        figures: list[Text] = [units.number(stage.centre_mm, "mm"), tables.cost_text(stage)]
+        if is_audit:
+            figures = [units.number(load_pct(stage), "%"), status if row.audited else _("designed")]
+        name = f"  {_('then')}" if lines else row.name
+        lines.append([name, tables.size_text(stage), stage.summary, *figures])
+    return lines
+
+
+def _drives_table(result: Batch, units: Units) -> Table:
     is_audit = any(row.audited for row in result.rows)
-    for row in result.rows if listed else ():
-        if row.design is None:
-            rows.append([row.name, "", toned(row.status, "fail"), "", ""])
-            subjects.append(row)
-        for place, stage in enumerate(row.design.stages or [row.design] if row.design else ()):
-            figures = units.number(stage.centre_mm, "mm"), str(tables.cost_text(stage))
-            if is_audit:
-                verdict: str = row.status if row.audited else "designed"
-                verdict = verdict if row.status == "ok" else toned(verdict, "fail")
-                figures = units.number(load_pct(stage), "%"), verdict
-            name = "  then" if place else row.name
-            rows.append([name, tables.size_text(stage), stage.summary, *figures])
-            subjects += [row]
-    if listed:
-        last = ["Load\n%", "Verdict"] if is_audit else [f"Centres\n{units.unit('mm')}", "Cost"]
-        headings = ["Name", "Size", "Drive", *last]
-        view.table(Table(headings, rows, range(3, 5), subjects))
+    lines = [
+        (row, line) for row in result.rows for line in _lines_of(row, units, is_audit=is_audit)
+    ]
+    last: list[Text] = [tables.heading(_("Centres"), units.unit("mm")), _("Cost")]
+    if is_audit:
+        last = [tables.heading(_("Load"), "%"), _("Verdict")]
+    headings = [_("Name"), _("Size"), _("Drive"), *last]
+    subjects = [row for row, _line in lines]
+    return Table(headings, [line for _subject, line in lines], range(3, 5), subjects)
+
+
+def _standardisation(view: View, plan: Standardisation) -> None:
+    view.heading(_("Standardisation"))
+    totals = {
+        _("Distinct parts"): (plan.parts_before, plan.parts_after),
+        _("Cost of the drives"): (plan.cost_before, plan.cost_after),
+        _("With stock at {cost:g} a part", cost=plan.part_cost): (
+            plan.cost_before + plan.part_cost * plan.parts_before,
+            plan.cost_after + plan.part_cost * plan.parts_after,
+        ),
+    }
+    lines: list[list[Text]] = [
+        [label, f"{before:,.0f}", f"{after:,.0f}"] for label, (before, after) in totals.items()
+    ]
+    view.table(Table(["", _("Before"), _("After")], lines, range(1, 3)))
+    view.say(plan.message)
+
+
+def _view(result: Batch, style: Style) -> View:
+    view, is_listed = View(), not style.saved
+    if is_listed:
+        view.table(_drives_table(result, style.units))
         view.gap()
     for row in result.rows:
         if row.status != "ok" or row.is_doubtful:
             view.say(f"{row.name}: {row.message}", "- ")
     counts = Counter(row.status for row in result.rows)
-    counted = ", ".join(f"{count:,} {status}" for status, count in counts.items())
-    view.say(f"{len(result.rows):,} {'rows' if result.rows[1:] else 'row'}: {counted}.")
-    if plan := result.standardisation:
-        view.heading("Standardisation")
-        totals = {
-            "Distinct parts": (plan.parts_before, plan.parts_after),
-            "Cost of the drives": (plan.cost_before, plan.cost_after),
-            f"With stock at {plan.part_cost:g} a part": (
-                plan.cost_before + plan.part_cost * plan.parts_before,
-                plan.cost_after + plan.part_cost * plan.parts_after,
-            ),
-        }
-        lines = [[label, *(f"{n:,.0f}" for n in both)] for label, both in totals.items()]
-        view.table(Table(["", "Before", "After"], lines, range(1, 3)))
-        view.say(plan.message)
-    marked = any("!" in row[1] for row in rows)
-    view.notes([*result.notes, "! marks a warning; -o writes it out." if marked else ""])
+    counted = joined(f"{count:,} {_STATUSES[status]}" for status, count in counts.items())
+    view.say(
+        n_(
+            "{count:,} row: {counted}.",
+            "{count:,} rows: {counted}.",
+            len(result.rows),
+            counted=counted,
+        )
+    )
+    if result.standardisation:
+        _standardisation(view, result.standardisation)
+    is_marked = is_listed and any(
+        row.design and tables.is_warned(row.design) for row in result.rows
+    )
+    view.notes([*result.notes, _("! marks a warning; -o writes it out.") if is_marked else ""])
     return view
 
 

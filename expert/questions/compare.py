@@ -1,46 +1,50 @@
 """`compare`: the best designs side by side, and what each trade buys."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import le
 from typing import Annotated, Any
 
 from pydantic import Field
 
+from expert.advising.judging import held_to, nearest
+from expert.advising.recommending import recommendation
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
 from expert.inputs.choice import drive_from_text
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
-from expert.questions.check import held_to, nearest
 from expert.questions.question import Question, Takes, all_options
-from expert.questions.recommend import recommendation
-from expert.results import Answer, Design, Recommendation, Result
+from expert.results import Answer, Design, Recommendation, Result, Worded
 from expert.wording import tables, views
 from expert.wording.context import notes
 from expert.wording.numbers import Units
 from expert.wording.trades import trade_text
 from expert.wording.view import Style, Table, View
 from knowledge.errors import InputError
-from knowledge.messages import Text
+from knowledge.messages import Message, Text, _, declared
 from optimizer.advice import Advice, advise
 from optimizer.objectives import OBJECTIVES
 from optimizer.ranking import best_of_each_size, ranked_by
 from optimizer.trade import Contest
 
 MOST_NAMED = 50
-_BEST_BY = {"cost": "cheapest", "width": "narrowest", "life": "longest-lived"}
+_BEST_BY: dict[str, Callable[[Message], Message]] = {
+    "cost": lambda family: _("cheapest {family}", family=family),
+    "width": lambda family: _("narrowest {family}", family=family),
+    "life": lambda family: _("longest-lived {family}", family=family),
+}
 
 
 class Contender(Result):
     design: Design
-    roles: tuple[str, ...]
+    roles: tuple[Worded, ...]
     """Why it is shown, such as `cheapest v-belt` or `yours`."""
     unbeaten: bool
     """No feasible design is as good on cost, width and life, and better on one."""
-    trade: str
+    trade: Worded
 
 
 class Comparison(Answer):
@@ -65,7 +69,8 @@ class Comparison(Answer):
 def _drives(value: Any, name: str) -> tuple[Drive | str, ...]:
     listed = value if isinstance(value, list | tuple) else str(value).split(";")
     if len(listed) > MOST_NAMED:
-        raise InputError(name, f"{len(listed)} are named. Give at most {MOST_NAMED}.")
+        refusal = _("{count} are named. Give at most {most}.", count=len(listed), most=MOST_NAMED)
+        raise InputError(name, refusal)
     return tuple(Drive(**each) if isinstance(each, dict) else each for each in listed)
 
 
@@ -84,13 +89,13 @@ def compare(duty: Duty, options: Options | None = None, drives: Sequence[Drive] 
 def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparison:
     problem = setup.problem(duty)
     named = (drive_from_text(d, problem.given) if isinstance(d, str) else d for d in drives)
-    yours = [(setup.drive([nearest(setup, held_to(setup, d, duty))]), "yours") for d in named]
+    yours = [(setup.drive([nearest(setup, held_to(setup, d, duty))]), _("yours")) for d in named]
     advice = setup.advice(duty)
-    roles: dict[tuple[str, str], tuple[Design, list[str]]] = {}
+    roles: dict[tuple[str, str], tuple[Design, list[Message]]] = {}
     for design, role in (*_best(setup, advice), *yours):
         roles.setdefault((design.designation, design.summary), (design, []))[1].append(role)
-    shown = sorted(roles.values(), key=lambda each: _standing(each[0]))
-    designs = [design for design, _ in shown]
+    shown = sorted(roles.values(), key=lambda contender: _standing(contender[0]))
+    designs = [design for design, _roles in shown]
     field = Contest.of(() if advice.train else advice.searches)
     contenders = tuple(
         Contender(
@@ -101,21 +106,15 @@ def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparis
         )
         for design, why in shown
     )
-    unknown = ["An unknown life counts as none."] if any(d.life_h is None for d in designs) else []
+    is_any_life_unknown = any(design.life_h is None for design in designs)
+    unknown = [_("An unknown life counts as none.")] if is_any_life_unknown else []
     ranked = recommendation(setup, duty, advice)
-    absent = [
-        f"No {loss.type} fits. {loss.message}."
-        for loss in ranked.losses
-        if ranked.designs
-        and all(design.type != loss.type for design in ranked.designs)
-        and loss.rule
-    ]
     return Comparison(
         duty=duty,
         assumptions=setup.assumptions(duty, problem),
         contenders=contenders,
         recommendation=ranked,
-        notes=(*absent, *unknown, *notes(designs, problem)),
+        notes=(*_absent_families(ranked), *unknown, *notes(designs, problem)),
     )
 
 
@@ -123,20 +122,29 @@ def _standing(design: Design) -> tuple[bool, bool, float]:
     return not design.feasible, design.cost is None, design.cost or 0
 
 
-def _best(setup: Setup, advice: Advice) -> list[tuple[Design, str]]:
-    found = [(setup.winner(advice), "recommended")] if advice else []
-    for rank, word in _BEST_BY.items():
+def _absent_families(ranked: Recommendation) -> list[Message]:
+    present = {design.type for design in ranked.designs}
+    return [
+        _("No {family} fits. {why}.", family=declared(loss.type), why=loss.message)
+        for loss in ranked.losses
+        if present and loss.rule and loss.type not in present
+    ]
+
+
+def _best(setup: Setup, advice: Advice) -> list[tuple[Design, Message]]:
+    best = [(setup.winner(advice), _("recommended"))] if advice else []
+    for rank, role in _BEST_BY.items():
         if advice.train:
             problem = replace(advice.problem, rank=rank, prefers_margin=False)
             other = advise(problem, add_stages=False)
-            found += [(setup.winner(other), f"{word} train")] if other else []
+            best += [(setup.winner(other), role(_("train")))] if other else []
             continue
         for search in advice.searches:
-            best = best_of_each_size([ranked_by(search, rank)])[:1]
-            if best and (OBJECTIVES[rank].is_cost or math.isfinite(best[0].figure)):
-                (design,) = setup.designs(best)
-                found.append((design, f"{word} {design.type}"))
-    return found
+            first = best_of_each_size([ranked_by(search, rank)])[:1]
+            if first and (OBJECTIVES[rank].is_cost or math.isfinite(first[0].figure)):
+                (design,) = setup.designs(first)
+                best.append((design, role(declared(design.type))))
+    return best
 
 
 def _unbeaten(design: Design, shown: Sequence[Design], field: Contest) -> bool:

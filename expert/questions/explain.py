@@ -1,19 +1,21 @@
 """`explain`: why a drive that the user names is not the winner."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
+from expert.advising.judging import nearest
 from expert.consultation import Setup
 from expert.inputs.choice import choice_of
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
-from expert.questions.check import nearest
 from expert.questions.question import Question, Takes, all_options
-from expert.results import Check, Design, Reason, Relaxation
-from expert.wording import views
+from expert.results import Check, Design, Reason, Relaxation, Worded
+from expert.wording import tables, views
 from expert.wording.context import notes
 from expert.wording.reasons import lost_on, named, reasons_of, relaxation_of
-from expert.wording.view import Style, View
+from expert.wording.view import Style, View, toned
+from knowledge.messages import Message, _, declared
 from optimizer.certify import certify
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, best_of_each_size
@@ -26,7 +28,7 @@ from optimizer.why.relaxations import relaxations
 class Explanation(Check):
     """`design` is the nearest miss or, if any that matches is feasible, the best of those."""
 
-    verdict: str
+    verdict: Worded
     reasons: tuple[Reason, ...] = ()
     place: int | None = None
     """Its place in the ranking, if it is feasible."""
@@ -50,62 +52,76 @@ def _answer(setup: Setup, drive: Drive, duty: Duty) -> Explanation:
         )
     problem = replace(field, families=(family,), choice=choice)
     entry = nearest(setup, problem)
-    (found,) = certify([entry])
-    design = setup.design(found)
-    answer = Explanation(
+    (certified,) = certify([entry])
+    design = setup.design(certified)
+    standing = (
+        _place(setup, entry, field) if certified.feasible else _way_out(setup, entry, problem)
+    )
+    offers = [] if certified.feasible else relaxations(problem)
+    return Explanation(
         duty=duty,
         assumptions=setup.assumptions(duty, problem),
         design=design,
-        notes=tuple(notes([design], problem)),
+        notes=notes([design], problem),
         book=setup.book.name,
-        verdict="",
-    )
-    if found.feasible:
-        return answer.model_copy(update=_place(setup, entry, field))
-    passing = nearest_passing(entry, search(Space(replace(problem, choice=None), family)))
-    change = setup.drive([passing]) if passing else None
-    verdict = f"No {family.name} passes under this duty."
-    return answer.model_copy(
-        update={
-            "verdict": f"The smallest change that passes: {named(change)}." if change else verdict,
-            "alternative": change,
-            "reasons": tuple(reasons_of(setup.units, found, setup.book)),
-            "relaxations": tuple(
-                relaxation_of(setup.units, x, problem) for x in relaxations(problem)
-            ),
-        }
+        verdict=standing.verdict,
+        place=standing.place,
+        alternative=standing.alternative,
+        reasons=reasons_of(setup.units, certified, setup.book),
+        relaxations=[relaxation_of(setup.units, offer, problem) for offer in offers],
     )
 
 
-def _place(setup: Setup, entry: Entry, field: Problem) -> dict[str, object]:
+class _Standing(NamedTuple):
+    verdict: Message
+    alternative: Design | None = None
+    place: int | None = None
+
+
+def _way_out(setup: Setup, miss: Entry, problem: Problem) -> _Standing:
+    (family,) = problem.families
+    passing = nearest_passing(miss, search(Space(replace(problem, choice=None), family)))
+    if passing is None:
+        return _Standing(_("No {family} passes under this duty.", family=declared(family.name)))
+    change = setup.drive([passing])
+    return _Standing(_("The smallest change that passes: {drive}.", drive=named(change)), change)
+
+
+def _place(setup: Setup, entry: Entry, field: Problem) -> _Standing:
     """Its place among the best of each size."""
-    ranking = best_of_each_size(search_all(field))
+    ranking, rank = best_of_each_size(search_all(field)), declared(field.rank)
     ahead = [other for other in ranking if other.key.is_ahead_of(entry.key)]
     if not ahead:
-        return {"place": 1, "verdict": f"It passes, and is the best by {field.rank}."}
+        return _Standing(_("It passes, and is the best by {rank}.", rank=rank), place=1)
     winner, place = setup.drive(ahead[:1]), len(ahead) + 1
-    lost = lost_on(setup.units, entry, ahead[0])
-    verdict = f"It passes, but ranks {place} by {field.rank}. It lost to {named(winner)}: {lost}."
-    return {"place": place, "verdict": verdict, "alternative": winner}
+    verdict = _(
+        "It passes, but ranks {place} by {rank}. It lost to {drive}: {why}.",
+        place=place,
+        rank=rank,
+        drive=named(winner),
+        why=lost_on(setup.units, entry, ahead[0]),
+    )
+    return _Standing(verdict, winner, place)
 
 
 def _view(result: Explanation, style: Style) -> View:
-    units = style.units
-    design = result.design
-    view = View()
+    units, design, view = style.units, result.design, View()
     view.say(views.duty_line(result.duty, design, units))
-    kind = "Best that matches" if design.feasible else "Nearest miss"
-    view.heading(f"{kind}: {design.designation}, {design.summary}")
+    if design.feasible:
+        view.heading(_("Best that matches: {drive}", drive=named(design)))
+    else:
+        view.heading(_("Nearest miss: {drive}", drive=named(design)))
     for reason in result.reasons:
         view.gap()
-        view.say(f"{reason.rule}. {reason.message}.", "Fails  ")
-        lines = ("Because", reason.because), ("Why", reason.why), ("Remedy", reason.remedy)
-        view.listing(lines)
-    view.listing(("Warning", f.message) for f in design.findings if f.status == "warn")
+        view.say(f"{reason.rule}. {reason.message}.", toned(f"{_('Fails')}  ", "fail"))
+        view.listing(
+            [(_("Because"), reason.because), (_("Why"), reason.why), (_("Remedy"), reason.remedy)]
+        )
+    view.listing(tables.warnings(design.findings))
     view.gap()
     view.say(result.verdict)
     if result.relaxations:
-        view.heading(f"What would let {design.designation} pass")
+        view.heading(_("What would let {size} pass", size=design.designation))
         view.fixes(result.relaxations)
     views.closing_notes(view, result.assumptions, *result.notes)
     if style.traced:

@@ -7,9 +7,9 @@ from fastapi import APIRouter, Request, Response
 from pydantic import AliasChoices, BaseModel, ConfigDict, Field, create_model
 
 from expert import questions
+from expert.advising.sharing import Standardise
 from expert.questions.question import Question
 from expert.questions.rules import Rules, rules
-from expert.questions.sharing import Standardise
 from expert.web.asking import Asked, WebOptions
 from expert.web.uploads import Upload
 

@@ -95,6 +95,7 @@ def findings_of(
             margin_pct=100 * verdict.margin + 0.0 if has_margin else None,
             source=translated(source_of(verdict, book, rules)),
             message=verdict_text(units, rules, verdict, values),
+            brief=verdict_text(units, rules, verdict) if verdict.status == "fail" else "",
         )
         findings.append(finding)
     return findings

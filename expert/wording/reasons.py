@@ -1,17 +1,18 @@
 """Words for why designs lost, why nothing fits, and what to change."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from expert.results import Conflict, Design, Loss, Reason, Relaxation
 from expert.wording.designs import source_of
-from expert.wording.findings import chain_text, limit_text, lower, verdict_text
+from expert.wording.findings import chain_text, label_of, limit_text, lower, verdict_text
 from expert.wording.numbers import Units
 from knowledge.books.book import SETTINGS, Book
 from knowledge.common.duty import REGIMES
 from knowledge.common.rules import SPEED_ERROR
-from knowledge.messages import Text
+from knowledge.declare import Verdict
+from knowledge.messages import Message, Text, _, declared, joined, n_, translated
 from knowledge.sources import USER
 from knowledge.units import unit_of
 from optimizer.certify import Certified, certify
@@ -24,19 +25,25 @@ from optimizer.why.defeats import Ground, why_lost
 if TYPE_CHECKING:
     from optimizer.why import conflicts, relaxations
 
-_OPTION_FOR = {
-    "speed_tolerance_pct": ("--speed-tolerance", "Widen the speed tolerance"),
-    "max_width_mm": ("--max-width", "Allow a width of up"),
-    "max_diameter_mm": ("--max-diameter", "Allow a wheel diameter of up"),
-    "wanted_life_h": ("--life", "Lower the life wanted"),
+_EASED_BY_OPTION: dict[str, tuple[str, Callable[[str], Message]]] = {
+    "speed_tolerance_pct": (
+        "--speed-tolerance",
+        lambda to: _("Widen the speed tolerance to {to}", to=to),
+    ),
+    "max_width_mm": ("--max-width", lambda to: _("Allow a width of up to {to}", to=to)),
+    "max_diameter_mm": (
+        "--max-diameter",
+        lambda to: _("Allow a wheel diameter of up to {to}", to=to),
+    ),
+    "wanted_life_h": ("--life", lambda to: _("Lower the life wanted to {to}", to=to)),
 }
 
 
-def lost_on(units: Units, loser: Entry, winner: Entry) -> str:
+def lost_on(units: Units, loser: Entry, winner: Entry) -> Message:
     """The first of the ranking's keys on which the two differ."""
     defeat, objective = why_lost(loser, winner), winner.space.problem.objective
     if defeat.ground is Ground.WARNING:
-        return f"its warning ({', '.join(defeat.warnings)}) puts it behind"
+        return _("its warning ({rules}) puts it behind", rules=joined(defeat.warnings))
     if defeat.ground is Ground.OBJECTIVE:
         name, rules = objective.quantity, loser.space.family.rules
         ours, theirs = (
@@ -45,19 +52,25 @@ def lost_on(units: Units, loser: Entry, winner: Entry) -> str:
             else units.amount(figure, unit_of(name))
             for figure in defeat.figures
         )
-        return f"{objective.name} {ours} against {theirs}"
+        rank = declared(objective.name)
+        return _("{rank} {ours} against {theirs}", rank=rank, ours=ours, theirs=theirs)
     if defeat.ground is Ground.NO_PRICE:
-        return "it has no price"
+        return _("it has no price")
     if defeat.ground in (Ground.COST, Ground.THIN_MARGIN):
-        costs = defeat.figures
-        finer = int(units.number(costs[0], "") == units.number(costs[1], ""))
-        both = " against ".join(units.number(cost, "", finer) for cost in costs)
-        if defeat.ground is Ground.THIN_MARGIN:
-            return f"cost {both}, too near for the index to tell apart, and it has less to spare"
-        return f"cost {both}"
+        finer = int(len({units.number(cost, "") for cost in defeat.figures}) == 1)
+        ours, theirs = (units.number(cost, "", finer) for cost in defeat.figures)
+        if defeat.ground is Ground.COST:
+            return _("cost {ours} against {theirs}", ours=ours, theirs=theirs)
+        return _(
+            "cost {ours} against {theirs}, too near for the index to tell apart, "
+            "and it has less to spare",
+            ours=ours,
+            theirs=theirs,
+        )
     if defeat.ground is Ground.SPEED_ERROR:
-        return "speed error {:.2f} % against {:.2f} %".format(*defeat.figures)
-    return "it ties with the winner"
+        own, best = defeat.figures
+        return _("speed error {ours:.2f} % against {theirs:.2f} %", ours=own, theirs=best)
+    return _("it ties with the winner")
 
 
 def loss_of(units: Units, loss: misses.AlsoRan, winner: Entry | None = None) -> Loss:
@@ -65,7 +78,8 @@ def loss_of(units: Units, loss: misses.AlsoRan, winner: Entry | None = None) -> 
         message = verdict_text(units, loss.family.rules, loss.verdict, loss.values)
     else:
         assert loss.entry is not None and winner is not None  # noqa: PT018
-        message = f"Passes, and ranks {loss.place}: {lost_on(units, loss.entry, winner)}"
+        why = lost_on(units, loss.entry, winner)
+        message = _("Passes, and ranks {place}: {why}", place=loss.place, why=why)
     return Loss(
         type=loss.family.name,
         designation=loss.designation or None,
@@ -74,106 +88,162 @@ def loss_of(units: Units, loss: misses.AlsoRan, winner: Entry | None = None) -> 
     )
 
 
-def conflict_of(units: Units, found: "conflicts.Conflict", stages: int) -> Conflict:
-    family, duty = found.space.family, found.space.duty
-    rules, codes = family.rules, tuple(rule.code for rule in found.rules)
-    fixed = found.space.duty_figures()
-    limits: tuple[Text, ...] = tuple(limit_text(units, rules, rule, fixed) for rule in found.rules)
-    speeds = (
-        f"{units.number(duty['speed_rpm'], 'rpm')} to {units.amount(duty['wanted_rpm'], 'rpm')}"
-    )
-    kind, speeds = f"stock {family.name} drive", f"from {speeds}"
-    if stages > 1:
-        kind, speeds = f"{family.name} stage", f"{speeds} (an even share of a {stages}-stage train)"
-    if out := found.space.ruled_out:
-        message, limits = f"{family.name} is ruled out:", (verdict_text(units, rules, out, fixed),)
-    elif len(sizes := found.space.sizes) and (sizes["rating_kind"] == "none").all():
-        message = (
-            f"{sizes['designation'][0]} has no published rating, so it is never recommended. "
-            "`check` gives its geometry, and --catalogue can rate it."
+def _no_drive(units: Units, conflict: "conflicts.Conflict", stages: int) -> Message:
+    duty, count = conflict.space.duty, len(conflict.rules)
+    facts = {
+        "family": declared(conflict.space.family.name),
+        "driver": units.number(duty["speed_rpm"], "rpm"),
+        "output": units.amount(duty["wanted_rpm"], "rpm"),
+        "stages": stages,
+    }
+    is_only_speed = conflict.rules == (SPEED_ERROR,)
+    if stages == 1 and is_only_speed:
+        return _("No stock {family} drive goes from {driver} to {output} closely enough:", **facts)
+    if stages == 1:
+        return n_(
+            "No stock {family} drive from {driver} to {output} meets this:",
+            "No stock {family} drive from {driver} to {output} meets these together:",
+            count,
+            **facts,
         )
-    elif found.rules == (SPEED_ERROR,):
-        message = f"No {kind} goes {speeds} closely enough:"
+    if is_only_speed:
+        return _(
+            "No {family} stage goes from {driver} to {output} "
+            "(an even share of a {stages}-stage train) closely enough:",
+            **facts,
+        )
+    return n_(
+        "No {family} stage from {driver} to {output} "
+        "(an even share of a {stages}-stage train) meets this:",
+        "No {family} stage from {driver} to {output} "
+        "(an even share of a {stages}-stage train) meets these together:",
+        count,
+        **facts,
+    )
+
+
+def conflict_of(units: Units, conflict: "conflicts.Conflict", stages: int) -> Conflict:
+    space, family = conflict.space, conflict.space.family
+    duty = space.duty_figures()
+    limits: list[Text] = [limit_text(units, family.rules, rule, duty) for rule in conflict.rules]
+    if verdict := space.ruled_out:
+        message = _("{family} is ruled out:", family=declared(family.name))
+        limits = [verdict_text(units, family.rules, verdict, duty)]
+    elif len(space.sizes) and (space.sizes["rating_kind"] == "none").all():
+        message = _(
+            "{size} has no published rating, so it is never recommended. "
+            "`check` gives its geometry, and --catalogue can rate it.",
+            size=space.sizes["designation"][0],
+        )
     else:
-        message = f"No {kind} {speeds} meets {'these together' if codes[1:] else 'this'}:"
-    return Conflict(type=family.name, rules=codes, limits=limits, message=message)
+        message = _no_drive(units, conflict, stages)
+    codes = tuple(rule.code for rule in conflict.rules)
+    return Conflict(type=family.name, rules=codes, limits=tuple(limits), message=message)
+
+
+class _Change(NamedTuple):
+    words: Message
+    args: tuple[str, str]
+
+
+def _eased(units: Units, name: str, before: Problem, after: Problem) -> _Change:
+    value, unit = after.given[name], unit_of(name)
+    to = units.amount(value, unit)
+    if name in SETTINGS:
+        words = _(
+            "Ease the book: {setting} {to}, not {was}",
+            setting=lower(translated(SETTINGS[name].label)),
+            to=to,
+            was=units.amount(before.given[name], unit),
+        )
+        return _Change(words, ("--set", f"{name}={value:g}"))
+    if name in _EASED_BY_OPTION:
+        option, worded = _EASED_BY_OPTION[name]
+        return _Change(worded(to), (option, f"{value:g}mm" if unit == "mm" else f"{value:g}"))
+    if name == "best_lubrication":
+        regime = REGIMES[int(value)]
+        words = _("Provide {regime} lubrication", regime=declared(regime))
+        return _Change(words, ("--lubrication", regime))
+    if name == "series":
+        return _Change(_("Allow both series"), ("--series", "both"))
+    low, high = math.floor(after.given["centre_min_mm"]), math.ceil(after.given["centre_max_mm"])
+    words = _("Shorten the centres to {to}", to=to)
+    if name == "centre_max_mm":
+        words = _("Lengthen the centres to {to}", to=to)
+    return _Change(words, ("--centre", f"{max(low, 10)}..{min(high, 30_000)}mm"))
 
 
 def relaxation_of(units: Units, offer: "relaxations.Relaxation", before: Problem) -> Relaxation:
-    now, steps, args = offer.problem.given, [], []
-    for name, value in offer.eased.items():
-        amount, was = (units.amount(v, unit_of(name)) for v in (value, before.given[name]))
-        if name in SETTINGS:
-            steps.append(f"Ease the book: {lower(SETTINGS[name].label)} {amount}, not {was}")
-            args += ["--set", f"{name}={value:g}"]
-        elif name in _OPTION_FOR:
-            option, words = _OPTION_FOR[name]
-            steps.append(f"{words} to {amount}")
-            args += [option, f"{value:g}mm" if unit_of(name) == "mm" else f"{value:g}"]
-        elif name == "best_lubrication":
-            steps.append(f"Provide {REGIMES[int(value)]} lubrication")
-            args += ["--lubrication", REGIMES[int(value)]]
-        elif name == "series":
-            steps.append("Allow both series")
-            args += ["--series", "both"]
-        else:
-            steps.append(f"{'Lengthen' if 'max' in name else 'Shorten'} the centres to {amount}")
-            low, high = math.floor(now["centre_min_mm"]), math.ceil(now["centre_max_mm"])
-            if "--centre" not in args:
-                args += ["--centre", f"{max(low, 10)}..{min(high, 30_000)}mm"]
-    if offer.problem.families != before.families:
-        steps.append(f"Use a {offer.problem.families[0].name}")
-        args += ["--type", offer.problem.families[0].name]
-    if offer.problem.stages > 1:
-        if offer.problem.stages != before.stages:
-            steps.append(f"Use {offer.problem.stages} stages")
-        args += ["--stages", str(offer.problem.stages)]
-    words = ", and ".join([steps[0], *map(lower, steps[1:])])
-    return Relaxation(message=f"{words}: {_drive(units, offer.stages)}", args=tuple(args))
+    after = offer.problem
+    changes = [_eased(units, name, before, after) for name in offer.eased]
+    if after.families != before.families:
+        family = after.families[0].name
+        changes.append(_Change(_("Use a {family}", family=declared(family)), ("--type", family)))
+    options = list(dict.fromkeys(change.args for change in changes))
+    steps = [change.words for change in changes]
+    if after.stages > 1:
+        options.append(("--stages", str(after.stages)))
+    if after.stages != before.stages:
+        steps.append(_("Use {stages} stages", stages=after.stages))
+    words = steps[0]
+    for step in steps[1:]:
+        words = _("{change}, and {another}", change=words, another=lower(step))
+    return Relaxation(
+        message=f"{words}: {_drive(units, offer.stages)}",
+        args=tuple(word for option in options for word in option),
+    )
 
 
-def _drive(units: Units, stages: Sequence[Entry]) -> str:
-    if len(stages) > 1:
-        return " then ".join(stage.value("designation") for stage in stages)
-    (found,) = certify(stages, traced=0)
-    summary = units.fill(found.family.rules, found.family.summary, found.values)
-    return f"{found.values['designation']}, {summary}"
+def _drive(units: Units, stages: Sequence[Entry]) -> Text:
+    if len(stages) == 1:
+        (certified,) = certify(stages, traced=0)
+        summary = units.fill(certified.family.rules, certified.family.summary, certified.values)
+        return f"{certified.values['designation']}, {summary}"
+    sizes: Text = stages[0].value("designation")
+    for stage in stages[1:]:
+        sizes = _("{sizes} then {size}", sizes=sizes, size=stage.value("designation"))
+    return sizes
 
 
-def reasons_of(units: Units, found: Certified, book: Book) -> list[Reason]:
+def _whose_limit(units: Units, certified: Certified, verdict: Verdict, book: Book) -> Message:
+    rules = certified.family.rules
+    source = translated(source_of(verdict, book, rules))
+    if verdict.bound in book.sources:
+        name = declared(book.name)
+        return _("the {book} rule book sets the limit ({source})", book=name, source=source)
+    if verdict.rule.source is USER:  # the declaration, and not its wording
+        limit = limit_text(units, rules, verdict.rule, certified.values)
+        return _("you asked for it. {limit}", limit=limit)
+    return _("the limit comes from {source}", source=source)
+
+
+def reasons_of(units: Units, certified: Certified, book: Book) -> list[Reason]:
     """Each failed rule with its cause. A cause that two share is given with the first."""
-    rules, reasons = found.family.rules, []
-    said: set[str] = set()
+    rules, reasons = certified.family.rules, []
+    explained: set[str] = set()
     judged: set[str] = set()
-    failed = [verdict for verdict in found.verdicts if verdict.status == "fail"]
-    for verdict in sorted(failed, key=lambda each: each.margin):
-        behind = rules.behind(verdict.rule.inputs, found.values)
-        causes = [step for step in found.derivations if step.rule.name in behind]
-        steps = [step for step in causes if step.rule.name not in said]
-        again = verdict.rule.quantity in judged
-        said.update(behind)
-        judged.add(verdict.rule.quantity)
-        source = source_of(verdict, book, rules)
-        because: Text
-        if again:
-            because = f"the same {lower(rules.quantities[verdict.rule.quantity].label)} as above"
-        elif steps:
-            because = chain_text(units, rules, steps)
-        elif causes:
-            because = f"the same {lower(causes[-1].rule.label)} as above"
-        elif source == USER:
-            because = f"you asked for it. {limit_text(units, rules, verdict.rule, found.values)}"
-        elif verdict.bound in book.sources:
-            because = f"the {book.name} rule book sets the limit ({source})"
+    failed = [verdict for verdict in certified.verdicts if verdict.status == "fail"]
+    for verdict in sorted(failed, key=lambda verdict: verdict.margin):
+        quantity = verdict.rule.quantity
+        behind = rules.behind(verdict.rule.inputs, certified.values)
+        causes = [step for step in certified.derivations if step.rule.name in behind]
+        new_causes = [step for step in causes if step.rule.name not in explained]
+        if quantity in judged or (causes and not new_causes):
+            shared = quantity if quantity in judged else causes[-1].rule.name
+            because = _("the same {quantity} as above", quantity=lower(label_of(rules, shared)))
+        elif new_causes:
+            because = chain_text(units, rules, new_causes)
         else:
-            because = f"the limit comes from {source}"
+            because = _whose_limit(units, certified, verdict, book)
+        explained.update(behind)
+        judged.add(quantity)
         reasons.append(
             Reason(
                 rule=verdict.rule.code,
-                message=verdict_text(units, rules, verdict, found.values),
+                message=verdict_text(units, rules, verdict, certified.values),
                 because=because,
-                why=verdict.rule.why,
-                remedy=verdict.rule.remedy,
+                why=translated(verdict.rule.why),
+                remedy=translated(verdict.rule.remedy),
             )
         )
     return reasons
@@ -183,15 +253,18 @@ def named(design: Design) -> str:
     return f"{design.designation}, {design.summary}"
 
 
-def passed_over_text(units: Units, cheapest: Entry) -> str:
-    spare, cost = units.amount(cheapest.value("margin_pct"), "%"), cheapest.value("cost")
-    return (
-        f"The cheapest, {_drive(units, [cheapest])} at {cost:.0f}, has {spare} to spare: the index "
-        f"cannot tell costs within {100 * INDEX_RESOLUTION:g} % apart, so more margin wins."
+def passed_over_text(units: Units, cheapest: Entry) -> Message:
+    return _(
+        "The cheapest, {drive} at {cost:.0f}, has {spare_pct} to spare: the index cannot tell "
+        "costs within {share:g} % apart, so more margin wins.",
+        drive=_drive(units, [cheapest]),
+        cost=cheapest.value("cost"),
+        spare_pct=cheapest.value("margin_pct"),
+        share=100 * INDEX_RESOLUTION,
     )
 
 
-def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[str]:
+def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[Message]:
     """Why the rows that look better than one above them are not."""
     warned: dict[str, list[int]] = {}
     thin = []
@@ -203,15 +276,24 @@ def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[s
             warned.setdefault(warning, []).append(place)
         else:
             thin.append(place)
-    rank = shown[0].space.problem.rank
-    said = [
-        f"{_rows(places)}: better by {rank}, but put lower for a warning. {warning}."
+    notes = [
+        n_(
+            "Row {rows}: better by {rank}, but put lower for a warning. {warning}.",
+            "Rows {rows}: better by {rank}, but put lower for a warning. {warning}.",
+            len(places),
+            rows=joined(places),
+            rank=declared(shown[0].space.problem.rank),
+            warning=warning,
+        )
         for warning, places in warned.items()
     ]
     if thin:
-        said.append(f"{_rows(thin)}: slightly cheaper, but put lower for having less to spare.")
-    return said
-
-
-def _rows(places: Sequence[int]) -> str:
-    return f"{'Rows' if places[1:] else 'Row'} {', '.join(map(str, places))}"
+        notes.append(
+            n_(
+                "Row {rows}: slightly cheaper, but put lower for having less to spare.",
+                "Rows {rows}: slightly cheaper, but put lower for having less to spare.",
+                len(thin),
+                rows=joined(thin),
+            )
+        )
+    return notes

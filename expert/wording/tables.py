@@ -47,13 +47,13 @@ def _is_derived(design: Design) -> bool:
     return any(stage.rating_kind == "derived" for stage in design.stages or [design])
 
 
-def _is_warned(design: Design) -> bool:
+def is_warned(design: Design) -> bool:
     return any(finding.status == "warn" for finding in design.findings)
 
 
 def size_text(design: Design) -> str:
     derived = "*" if _is_derived(design) else ""
-    warned = "!" if _is_warned(design) else ""
+    warned = "!" if is_warned(design) else ""
     return design.designation + derived + warned
 
 
@@ -75,27 +75,24 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
     length = units.unit("mm")
     objective = OBJECTIVES[rank]
     extra = WIDTH if objective.quantity in _ALWAYS_SHOWN else objective
-    title, unit = extra.heading, unit_of(extra.quantity)
-    cost = (
-        f"Cost\n{designs[0].currency or ''}" if designs[0].currency is not None else "Cost\nindex"
-    )
-    headings = [
-        "#",
-        "Size",
-        "Drive",
-        f"Centres\n{length}",
-        "Out\nrpm",
-        f"{title}\n{units.unit(unit)}",
+    unit, currency = unit_of(extra.quantity), designs[0].currency
+    headings: list[Text] = [
+        *("#", _("Size"), _("Drive")),
+        heading(_("Centres"), length),
+        heading(_("Out"), "rpm"),
+        heading(extra.heading, units.unit(unit)),
+        heading(_("Spare"), "%"),
+        heading(_("Life"), "h"),
+        heading(_("Cost"), _("index") if currency is None else currency),
     ]
-
     places = 2 if units.unit(unit) == "in" else 1
 
     def row(place: str, design: Design) -> list[Text]:
         figure = _figure(design, extra)
         return [
             place,
-            "train" if design.stages else size_text(design),
-            f"{len(design.stages)} stages" if design.stages else design.summary,
+            _("train") if design.stages else size_text(design),
+            _("{stages} stages", stages=len(design.stages)) if design.stages else design.summary,
             "" if design.stages else units.number(design.centre_mm, "mm"),
             units.number(design.output_rpm, "rpm"),
             "-" if figure is None else f"{units.convert(figure, unit):.{places}f}",
@@ -108,7 +105,7 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
     for place, design in enumerate(designs, first):
         rows += [row(str(place), design), *(row("", stage) for stage in design.stages)]
     subjects = [each for design in designs for each in (design, *[None] * len(design.stages))]
-    return Table([*headings, "Spare\n%", "Life\nh", cost], rows, range(3, 9), subjects, naming=1)
+    return Table(headings, rows, range(3, 9), subjects, naming=1)
 
 
 def findings(judged: Sequence[Finding], units: Units) -> Table:
@@ -130,7 +127,7 @@ def marks_text(designs: Sequence[Design], *, any_unbeaten: bool = False) -> Text
     """The key to the marks that the table of these designs has."""
     is_used = {
         _("* rating derived"): any(map(_is_derived, designs)),
-        _("! has a warning"): any(map(_is_warned, designs)),
+        _("! has a warning"): any(map(is_warned, designs)),
         _("✗ fails"): any(not design.feasible for design in designs),
         _("✓ no design beats it on cost, width and life"): any_unbeaten,
     }

@@ -158,6 +158,22 @@ def capacity_kw(
     return most
 
 
+@formula("", DEFINITION)
+def carried_kw(capacity_kw: Num, power_kw: Num | None = None) -> Num:
+    """The power given, or else that which it can carry."""
+    return np.where(capacity_kw > 0, capacity_kw, np.nan) if power_kw is None else power_kw
+
+
+@formula("", DEFINITION)
+def carried_pull_n(carried_kw: Num, speed_m_s: Num) -> Num:
+    return useful_pull_n(carried_kw, speed_m_s)
+
+
+@formula("", DEFINITION)
+def carried_torque_nm(carried_kw: Num, speed_rpm: Num) -> Num:
+    return driver_torque_nm(carried_kw, speed_rpm)
+
+
 @formula("", OWN)
 def hopeless(rated_power_kw: Num, design_power_kw: Num) -> Mask:
     """It has no rating, or is far past it."""

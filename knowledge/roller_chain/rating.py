@@ -16,6 +16,7 @@ from knowledge.units import KW_PER_HP, LBF_PER_KIP, MM_PER_IN, N_PER_LBF
 RATED_LIFE_H = 15_000
 RATED_LINKS = 100
 RATED_ELONGATION_PCT = 3
+ROLLER_IMPACT = "roller impact"
 
 _PRESSURES = read_table("roller_chain/joint_pressures", lists="rpm allowable_mpa")
 _ALLOWABLE = Lists([row["rpm"] for row in _PRESSURES], [row["allowable_mpa"] for row in _PRESSURES])
@@ -183,7 +184,7 @@ def rated_power_kw(steady_limit_kw: Num, fatigue_limit_kw: Num, life_factor: Num
 @formula(
     "What limits the rating",
     DEFINITION,
-    words=("the maker's table", "its top speed", "roller impact", "galling", "the link plates"),
+    words=("the maker's table", "its top speed", ROLLER_IMPACT, "galling", "the link plates"),
 )
 def rating_limit(
     table: Index,

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from expert import workers
-from expert.questions import recommend as question
+from expert.advising import recommending as question
 from tests.helpers import JOB, ROOT, flat, recommend, run, run_json
 
 COMMAND = [sys.executable, "-m", "expert"]

@@ -13,7 +13,7 @@ import pytest
 
 import expert
 from expert import InputError, Standardise
-from expert.questions import batch as batching
+from expert.advising import plants as batching
 from optimizer.plant import standardise as plant
 from optimizer.plant.standardise import Candidate, Goal
 from tests.helpers import EXAMPLES, flat, recommend, run, run_json

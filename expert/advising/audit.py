@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
+from expert.advising.judging import held_to, nearest
+from expert.advising.opinions import at_the_usual_factor, other_opinions
 from expert.consultation import Setup
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.questions.check import held_to, nearest
-from expert.questions.opinions import at_the_usual_factor, other_opinions
 from expert.results import Design
 from knowledge.errors import InputError
+from knowledge.messages import Message, Text, _, sentences
 from optimizer.why.misses import variants_of
 
 
@@ -34,31 +35,32 @@ def audit(setup: Setup, drive: Drive, duty: Duty) -> Audit:
         duty = setup.with_speed_of(duty, drive)
     for name, given in (("speed", duty.speed_rpm), ("power", duty.power_kw)):
         if given is None:
-            raise InputError(name, "it is missing, and an audit needs it. Fill it in.")
+            raise InputError(name, _("it is missing, and an audit needs it. Fill it in."))
     problem = held_to(setup, drive, duty, whole=True)
     assert problem.choice is not None
     is_uncounted = bool(problem.families[0].variant and not problem.choice.variant)
     if is_uncounted:  # to take as many as it needs would pass any drive
         problem = replace(problem, choice=problem.choice._replace(variant=variants_of(problem)[0]))
     design = setup.drive([nearest(setup, problem)])
-    troubles = [finding for finding in design.findings if finding.status != "pass"]
-    troubles.sort(key=lambda finding: (finding.status != "fail", finding.kind != "strength"))
-    said = [_least_taken(design)] if is_uncounted else []
-    said += [f"{finding.message}." for finding in troubles]
-    if design.centre_mm is None:
-        said.append("It is rated at usual centres.")
+    remarks = [_least_taken(design) if is_uncounted else "", *_troubles(design)]
     if design.feasible:
         doubts = at_the_usual_factor(setup, duty, design)
-        return Audit(design, "ok", " ".join([*doubts, *said]), is_doubtful=bool(doubts))
-    said += other_opinions(setup, duty, design, problem)
-    return Audit(
-        design, "overloaded" if design.outcome == "overloaded" else "fails", " ".join(said)
-    )
+        return Audit(design, "ok", str(sentences(*doubts, *remarks)), is_doubtful=bool(doubts))
+    message = str(sentences(*remarks, *other_opinions(setup, duty, design, problem).messages))
+    return Audit(design, "overloaded" if design.outcome == "overloaded" else "fails", message)
 
 
-def _least_taken(design: Design) -> str:
-    if design.belt_width_mm:
-        return f"The list gives no width, so it is judged at only {design.belt_width_mm:g} mm."
-    if design.ribs:
-        return f"The list does not say how many ribs, so it is judged with {design.ribs}."
-    return "The list does not say how many belts, so it is judged with one."
+def _troubles(design: Design) -> list[Text]:
+    """Failures first, and of each those of strength."""
+    findings = [finding for finding in design.findings if finding.status != "pass"]
+    findings.sort(key=lambda finding: (finding.status != "fail", finding.kind != "strength"))
+    usual_centres = _("It is rated at usual centres.") if design.centre_mm is None else ""
+    return [*(f"{finding.message}." for finding in findings), usual_centres]
+
+
+def _least_taken(design: Design) -> Message:
+    if width_mm := design.belt_width_mm:
+        return _("The list gives no width, so it is judged at only {width_mm}.", width_mm=width_mm)
+    if ribs := design.ribs:
+        return _("The list does not say how many ribs, so it is judged with {ribs}.", ribs=ribs)
+    return _("The list does not say how many belts, so it is judged with one.")

@@ -1,6 +1,6 @@
 """For `batch`: what a store wants of a plant's parts, and what it is told of the plan."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import Field
@@ -8,8 +8,9 @@ from pydantic import Field
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
 from expert.inputs.quantities import Measure
-from expert.results import Result
+from expert.results import Result, Worded
 from knowledge.errors import InputError
+from knowledge.messages import Message, _, declared, sentences
 from optimizer.objectives import OBJECTIVES
 from optimizer.plant import standardise as plant
 
@@ -45,33 +46,40 @@ class Standardisation(Result):
     """False if no plan was found within the cap on parts; the drives are then as before."""
     optimal: bool
     gap_pct: float | None
-    message: str
+    message: Worded
 
 
 def goal_of(wanted: Standardise, setup: Setup, rows: int) -> plant.Goal:
     if not OBJECTIVES[setup.options.rank].is_cost:
-        raise InputError("rank", f"{setup.options.rank} cannot be standardised. Rank by cost.")
+        rank = declared(setup.options.rank)
+        raise InputError("rank", _("{rank} cannot be standardised. Rank by cost.", rank=rank))
     if rows > MOST_STANDARDISED:
-        problem = f"the list has {rows:,} rows; the most is {MOST_STANDARDISED:,}. Split it."
-        raise InputError("standardise", problem)
+        refusal = _(
+            "the list has {rows:,} rows; the most is {most:,}. Split it.",
+            rows=rows,
+            most=MOST_STANDARDISED,
+        )
+        raise InputError("standardise", refusal)
     default = 0 if wanted.max_parts else _DEFAULT_PART_COST
     part_cost = default if wanted.part_cost is None else wanted.part_cost
     return plant.Goal(part_cost, wanted.max_parts, wanted.time_limit)
 
 
-def verdict_on(plan: plant.Plan, goal: plant.Goal, caveats: Iterable[str]) -> str:
-    but = " and ".join(caveats)
+def verdict_on(plan: plant.Plan, goal: plant.Goal, caveats: Sequence[Message]) -> Message:
+    most = goal.max_parts
     if plan.chosen is None and plan.timed_out:
-        return (
-            f"The time ran out before the solver had a plan with at most {goal.max_parts} parts. "
-            "There may be one: raise --time-limit."
+        return _(
+            "The time ran out before the solver had a plan with at most {most} parts. "
+            "There may be one: raise --time-limit.",
+            most=most,
         )
+    if plan.chosen is None and plan.optimal and not caveats:
+        return _("No plan with at most {most} parts exists. Allow more parts.", most=most)
     if plan.chosen is None:
-        found = "exists" if plan.optimal and not but else "was found"
-        return f"No plan with at most {goal.max_parts} parts {found}. Allow more parts."
+        return _("No plan with at most {most} parts was found. Allow more parts.", most=most)
     if plan.gap is None:
-        return "The time ran out before the solver had a plan. Allow it longer."
-    if plan.gap == 0 and not but:
-        return "This plan is proven to be the best."
-    within = f"This plan is within {100 * plan.gap:.2f} % of the solver's bound"
-    return f"{within}, but {but}." if but else f"{within}."
+        return _("The time ran out before the solver had a plan. Allow it longer.")
+    if plan.gap == 0 and not caveats:
+        return _("This plan is proven to be the best.")
+    within = _("This plan is within {gap:.2f} % of the solver's bound.", gap=100 * plan.gap)
+    return sentences(within, *caveats)

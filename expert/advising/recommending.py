@@ -1,0 +1,167 @@
+"""The optimiser's advice as an answer: a ranking, a train, or why nothing fits."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from expert.advising.second_opinion import second_opinion
+from expert.consultation import Setup
+from expert.inputs.duty import Duty
+from expert.results import Conflict, Design, Loss, Recommendation, Rejection, Relaxation
+from expert.wording.context import notes
+from expert.wording.reasons import (
+    conflict_of,
+    loss_of,
+    passed_over_text,
+    put_lower_texts,
+    relaxation_of,
+)
+from knowledge.errors import InputError
+from knowledge.messages import Message, _
+from optimizer.advice import Advice
+from optimizer.ranking import Entry, cheapest_passed_over, every_design, shortlist
+from optimizer.why.misses import closest, losses
+
+TRACED_OF_ALL = 20
+"""Of every feasible design, only so many go through the engine: there may be 100,000."""
+MOST_STREAMED, MOST_HELD = 1_000_000, 200_000
+"""Of all that pass: written out as they come, or held for Python or a file."""
+_LOT = 2000
+
+
+class _Outcome(NamedTuple):
+    designs: Sequence[Design] = ()
+    further: Iterable[Sequence[Design]] = ()
+    by_strands: Sequence[Design] = ()
+    losses: Sequence[Loss] = ()
+    conflicts: Sequence[Conflict] = ()
+    relaxations: Sequence[Relaxation] = ()
+    optimal: bool = True
+    ranking_notes: Sequence[Message] = ()
+    notes: Sequence[Message] = ()
+
+
+def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
+    """For a train, the counts are those of each stage's search, at the speeds of the train."""
+    if advice.train:
+        outcome = _train(setup, advice)
+    elif advice.ranking:
+        outcome = _ranking(setup, advice)
+    else:
+        outcome = _nothing_fits(setup, advice)
+    noted = setup.designs(advice.ranking, traced=0) if outcome.further else outcome.designs
+    remarks = [*outcome.ranking_notes, *outcome.notes, *notes(noted, advice.problem)]
+    options = setup.options
+    if outcome.designs and options.units == "us" and "series" not in options.model_fields_set:
+        remarks.append(_("For inch sheaves and American sizes only, add --series ansi."))
+    answer = Recommendation(
+        duty=duty,
+        rank=options.rank,
+        assumptions=setup.assumptions(duty, advice.problem),
+        searched=sum(search.searched for search in advice.searches),
+        feasible=sum(search.passed for search in advice.searches),
+        rejections=_rejections(advice),
+        designs=outcome.designs,
+        by_strands=outcome.by_strands,
+        losses=outcome.losses,
+        conflicts=outcome.conflicts,
+        relaxations=outcome.relaxations,
+        optimal=outcome.optimal,
+        second_opinion=second_opinion(setup, duty, advice),
+        ranking_notes=outcome.ranking_notes,
+        shown_apart=outcome.ranking_notes,
+        notes=remarks,
+    )
+    answer._further = outcome.further
+    return answer
+
+
+def _rejections(advice: Advice) -> list[Rejection]:
+    removed: Counter[str] = Counter()
+    for search in advice.searches:
+        removed.update({rule.code: count for rule, count in search.removed.items()})
+    return [Rejection(rule=code, count=count) for code, count in removed.most_common() if count]
+
+
+def _by_strands(advice: Advice) -> list[Entry]:
+    """Of chains of one pitch, one with a published rating goes first."""
+    choice = advice.problem.choice
+    if not (choice and choice.both_wheels) or choice.section or choice.designation:
+        return []
+    chains = [entry for entry in advice.ranking if entry.space.family.length == "links"]
+    chains.sort(key=lambda e: (e.value("pitch_mm"), e.value("rating_kind") == "derived"))
+    least = {entry.value("strands"): entry for entry in reversed(chains)}
+    return [least[strands] for strands in sorted(least)]
+
+
+def _every_design(setup: Setup, advice: Advice) -> _Outcome:
+    count = sum(search.passed for search in advice.searches)
+    if count > (most := MOST_STREAMED if setup.streamed else MOST_HELD):
+        refusal = _(
+            "{count:,} designs pass; the most that can be listed is {most:,}. "
+            "Give centres, one type, or a smaller speed tolerance.",
+            count=count,
+            most=most,
+        )
+        raise InputError("all", refusal)
+    lots = every_design(advice.searches, _LOT)
+    first = setup.designs(next(lots), TRACED_OF_ALL)
+    further = (setup.designs(lot, traced=0) for lot in lots)
+    if setup.streamed and count > _LOT:
+        return _Outcome(first, further)
+    return _Outcome([*first, *(design for lot in further for design in lot)])
+
+
+def _best_of_each_size(setup: Setup, advice: Advice) -> _Outcome:
+    shown = shortlist(advice.ranking, setup.options.top)
+    designs = setup.designs(shown, setup.traced)
+    return _Outcome(designs, ranking_notes=put_lower_texts(shown, designs))
+
+
+def _ranking(setup: Setup, advice: Advice) -> _Outcome:
+    outcome = (_every_design if setup.options.all else _best_of_each_size)(setup, advice)
+    first, ranking_notes = advice.ranking[0], list(outcome.ranking_notes)
+    if cheapest := cheapest_passed_over(advice.searches, first):
+        ranking_notes.append(passed_over_text(setup.units, cheapest))
+    return outcome._replace(
+        by_strands=setup.designs(_by_strands(advice)),
+        ranking_notes=ranking_notes,
+        losses=[loss_of(setup.units, x, first) for x in losses(advice.searches, advice.ranking)],
+    )
+
+
+def _proof(stages: int, gap: float | None) -> Message:
+    if gap == 0:
+        return _("This is proven to be the best train of {stages} stages.", stages=stages)
+    if gap is None:
+        return _("This train is not proven to be the best.")
+    return _(
+        "This train is not proven to be the best: a better one could gain at most {gap:.1f} %.",
+        gap=100 * gap,
+    )
+
+
+def _train(setup: Setup, advice: Advice) -> _Outcome:
+    assert advice.train is not None
+    remarks = [_proof(len(advice.train.stages), advice.train.gap)]
+    if advice.problem.given["crossed"]:
+        remarks.append(_("The first stage is the crossed one; the rest are open."))
+    if advice.problem.given["max_width_mm"]:
+        remarks.append(
+            _("The greatest width holds for each stage; the train's width is their sum.")
+        )
+    return _Outcome([setup.winner(advice)], optimal=advice.train.gap == 0, notes=remarks)
+
+
+def _nothing_fits(setup: Setup, advice: Advice) -> _Outcome:
+    from optimizer.why.nothing_fits import conflicts, ways_out
+
+    units, problem, blamed = setup.units, advice.problem, conflicts(advice)
+    doubt = _("Only the likeliest trains were tried; a --type or --centre narrows the search.")
+    return _Outcome(
+        optimal=advice.is_certain,
+        notes=[] if advice.is_certain else [doubt],
+        losses=[loss_of(units, loss) for search in advice.searches for loss in closest(search)],
+        conflicts=[conflict_of(units, conflict, problem.stages) for conflict in blamed],
+        relaxations=[relaxation_of(units, offer, problem) for offer in ways_out(advice, blamed)],
+    )
