@@ -304,7 +304,7 @@ def test_a_pruned_model_is_not_called_optimal(monkeypatch):
     monkeypatch.setattr(plant, "MOST_CANDIDATES", 6)
     plan = expert.batch(SMALL_PLANT, standardise=Standardise(part_cost=200)).standardisation
     assert not plan.optimal
-    assert "only the likeliest designs" in plan.message
+    assert "Only the likeliest designs" in plan.message
 
 
 def test_out_of_time_it_gives_a_plan_and_claims_nothing():
