@@ -215,6 +215,8 @@ class Limit:
     at_most: Bound = None
     advised_at_least: Bound = None
     advised_at_most: Bound = None
+    strict: bool = False
+    """A value on a bound is past it: a chain that has reached its wear limit is replaced."""
     if_unknown: Status = "fail"
     overloads: bool = False
     """Past it the drive does not carry its load; past another of strength, it does not last."""
@@ -259,6 +261,10 @@ class Limit:
     def can_warn(self) -> bool:
         return self.bounds[2:] != (None, None) or self.if_unknown == "warn"
 
+    @property
+    def _tolerance(self) -> float:
+        return -ROUNDING if self.strict else ROUNDING
+
     def shortfall(self, values: Values) -> Num:
         """How far past a rejecting bound, as a share of it; zero where the rule holds."""
         low, high = value_of(self.at_least, values), value_of(self.at_most, values)
@@ -286,7 +292,7 @@ class Limit:
         return self._beyond(actual, low, LOWER) | self._beyond(actual, high, UPPER)
 
     def _beyond(self, actual: Num, limit: Num, side: int) -> Mask:
-        edge = limit + side * ROUNDING * _scale(limit)
+        edge = limit + side * self._tolerance * _scale(limit)
         if self.if_unknown != "fail":
             return actual > edge if side == UPPER else actual < edge
         # NaN is within no bound, so a quantity that is not known fails, if the bound is known.
@@ -308,7 +314,7 @@ class Limit:
             status: Status = "warn" if advised else "fail"
             if math.isnan(actual):
                 status = "warn" if advised else self.if_unknown
-            elif past <= ROUNDING:
+            elif past <= self._tolerance:
                 status = "pass"
             verdicts.append(Verdict(self, status, actual, limit, bound, side, advised, -past))
         return min(verdicts, key=_urgency, default=None)
