@@ -1,6 +1,5 @@
 """`lift`: a leaf, Galle or Zobel chain for a load."""
 
-import math
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -10,11 +9,14 @@ from expert.inputs.base import Inputs
 from expert.inputs.options import Options
 from expert.inputs.quantities import FORCE, Measure, OneOf
 from expert.questions.question import Question, Takes
-from expert.results import Answer, Result
-from expert.wording import tables
+from expert.results import Answer, Finding, Result, Step
+from expert.wording import tables, views
+from expert.wording.designs import findings_of, steps_of
 from expert.wording.view import Style, View
 from knowledge.errors import InputError
 from knowledge.lifting.chains import KINDS, USES, lifting_chains
+from knowledge.lifting.selection import Selection, select
+from knowledge.messages import Text, _, declared, n_
 
 
 class Load(Inputs):
@@ -48,6 +50,9 @@ class Lift(Answer):
     safety_needed: float
     chains: tuple[LiftingChain, ...]
     """Those that are strong enough, weakest first."""
+    findings: tuple[Finding, ...] = ()
+    """On the first of them or, if there is none, on the strongest chain."""
+    trace: tuple[Step, ...] = ()
 
     def to_rows(self) -> list[dict[str, Any]]:
         return [chain.model_dump() for chain in self.chains]
@@ -61,48 +66,80 @@ def lift(load: Load, options: Options | None = None) -> Lift:
 def _answer(setup: Setup, load: Load) -> Lift:
     chains = lifting_chains(load.type, setup.catalogue)
     if not chains:
-        fix = "Give --catalogue a file with columns chain, type, pitch_mm and tensile_kn."
-        raise InputError("type", f"no {load.type} chain is built in. {fix}")
-    use, pull = USES[load.use], load.load_kn / load.falls
-    needed = use["safety_factor"]
-    strong = [row for row in chains if row["tensile_kn"] >= needed * pull * (1 - 1e-9)]
-    notes = [
-        f"The factor of {needed:g} is one leaf chain supplier's, for {use['covers']}. Only static "
-        "strength is checked: not fatigue, wear, shock, sheaves or anchors. The law and the "
-        "machine's standard have the last word."
-    ]
-    if not strong:
-        falls = math.ceil(needed * load.load_kn / chains[-1]["tensile_kn"])
-        notes.insert(
-            0,
-            f"None is strong enough. The strongest, {chains[-1]['chain']}, needs {falls} falls.",
+        none_listed = _(
+            "no {kind} chain is built in. Give --catalogue a file with columns chain, type, "
+            "pitch_mm and tensile_kn.",
+            kind=load.type,
         )
-    found = (
+        raise InputError("type", none_listed)
+    selection = select(chains, load.load_kn, load.falls, load.use)
+    rules, values, derivations, verdicts = selection.judgement
+    strong = (
         LiftingChain(
             chain=row["chain"],
             pitch_mm=row["pitch_mm"],
             lacing=row.get("lacing"),
             width_mm=row.get("pin_length_mm"),
             tensile_kn=row["tensile_kn"],
-            safety_factor=row["tensile_kn"] / pull,
+            safety_factor=safety_factor,
         )
-        for row in strong[: setup.options.top]
+        for row, safety_factor in selection.strong[: setup.options.top]
     )
     return Lift(
-        load=load, pull_kn=pull, safety_needed=needed, chains=tuple(found), notes=tuple(notes)
+        load=load,
+        pull_kn=values["pull_kn"],
+        safety_needed=values["safety_needed"],
+        chains=tuple(strong),
+        findings=tuple(findings_of(rules, verdicts, values, setup.units)),
+        trace=tuple(steps_of(rules, derivations, setup.units)),
+    ).with_notes(*_notes(selection))
+
+
+def _notes(selection: Selection) -> list[Text]:
+    values = selection.judgement.values
+    caveat = _(
+        "The factor of {factor:g} is one leaf chain supplier's, for {machines}. Only static "
+        "strength is checked: not fatigue, wear, shock, sheaves or anchors. The law and the "
+        "machine's standard have the last word.",
+        factor=values["safety_needed"],
+        machines=declared(USES[values["use"]]["covers"]),
     )
+    if selection.strong:
+        return [caveat]
+    too_weak = n_(
+        "None is strong enough. The strongest, {chain}, needs {count} fall.",
+        "None is strong enough. The strongest, {chain}, needs {count} falls.",
+        values["falls_needed"],
+        chain=selection.judged["chain"],
+    )
+    return [too_weak, caveat]
 
 
 def _view(result: Lift, style: Style) -> View:
-    units, view = style.units, View()
-    load, pull = (units.amount(kn, "kN") for kn in (result.load.load_kn, result.pull_kn))
-    view.heading(f"{load} in all, {pull} a fall; safety factor at least {result.safety_needed:g}")
+    view = View()
+    view.heading(
+        _(
+            "{load_kn} in all, {pull_kn} a fall; safety factor at least {factor:g}",
+            load_kn=result.load.load_kn,
+            pull_kn=result.pull_kn,
+            factor=result.safety_needed,
+        )
+    )
     if result.chains:
-        titles = {"chain": "Chain", "lacing": "Lacing", "pitch_mm": "Pitch", "width_mm": "Width"}
-        titles |= {"tensile_kn": "Breaks at", "safety_factor": "Safety"}
+        titles = {
+            "chain": _("Chain"),
+            "lacing": _("Lacing"),
+            "pitch_mm": _("Pitch"),
+            "width_mm": _("Width"),
+            "tensile_kn": _("Breaks at"),
+            "safety_factor": _("Safety"),
+        }
         view.gap()
-        view.table(tables.of_rows(result.to_rows(), titles, units, words=2))
+        view.table(tables.of_rows(result.to_rows(), titles, style.units, words=2))
     view.notes(result.notes)
+    if style.traced:
+        judged = result.chains[0].chain if result.chains else _("the strongest chain")
+        views.rule_trace(view, judged, result.trace, result.findings, style.units)
     return view
 
 
@@ -116,4 +153,5 @@ QUESTION: Question[Lift] = Question(
     result=Lift,
     view=_view,
     succeeded=lambda result: bool(result.chains),
+    traces=True,
 )

@@ -1,7 +1,7 @@
 """From symptoms to likely causes, by forward chaining: a cause may be the sign of a deeper one."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache
 
 from knowledge.data import Row, by, cited, read_table, works
@@ -30,12 +30,26 @@ def symptoms_of(kind: str) -> list[str]:
     return sorted(signs - CAUSES.keys())
 
 
+def symptoms_by_kind(symptoms: Collection[str], kinds: Iterable[str]) -> dict[str, tuple[str, ...]]:
+    """Each kind of drive that can have all the symptoms, with its own names for them.
+
+    A symptom with several meanings is given as `broken-belt|broken-chain`.
+    """
+    by_kind = {}
+    for kind in kinds:
+        meanings = [set(symptom.split("|")).intersection(symptoms_of(kind)) for symptom in symptoms]
+        if all(meanings):
+            by_kind[kind] = tuple(dict.fromkeys(map(min, meanings)))
+    return by_kind
+
+
 def _signs_seen(*signs: Num) -> Num | None:
     return sum(sign is not None for sign in signs) or None
 
 
-def _source(row: Row) -> str:
-    return "; ".join(works()[key].split(",")[0].split(" (")[0] for key in cited(row))
+def works_cited(cause: str) -> list[str]:
+    """Each by its author or its short title."""
+    return [works()[key].split(",")[0].split(" (")[0] for key in cited(CAUSES[cause])]
 
 
 @cache
@@ -44,7 +58,7 @@ def _engine(kind: str) -> Engine:
         Formula(
             _signs_seen,
             row["label"],
-            _source(row),
+            "; ".join(works_cited(name)),
             name=name,
             inferred=True,
             reads=row["signs"].split(),

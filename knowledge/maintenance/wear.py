@@ -3,26 +3,103 @@
 from typing import NamedTuple
 
 from knowledge.data import read_table
-from knowledge.roller_chain.rating import RATED_ELONGATION_PCT, allowed_elongation_pct
+from knowledge.declare import Level, Limit, formula, inference, inputs
+from knowledge.roller_chain import rating
 from knowledge.roller_chain.stock import unrated_chains
+from knowledge.sources import DEFINITION, OWN, RENOLD
+
+_NEARLY_WORN = 0.8
+"""From this share of its limit, wear is not ruled out."""
+_MOST_TEETH = 120
+"""With no teeth given, wear is ruled out only if it would be on so large a sprocket."""
+_MAKERS = f"{RENOLD}; motorcycle makers' manuals"
 
 
-class WearLimits(NamedTuple):
-    """Per cent. They are the same where the sources agree."""
-
-    strictest: float
-    laxest: float
-
-
-def elongation_pct(measured_mm: float, links: float, pitch_mm: float) -> float:
-    return 100 * (measured_mm / (links * pitch_mm) - 1)
+class Measurement(NamedTuple):
+    section: str
+    pitch_mm: float
+    measured_mm: float
+    over_links: int
+    large_teeth: int | None
 
 
-def wear_limits(section: str, large_teeth: int | None) -> WearLimits:
-    """No motorcycle's maker allows the 3 % of an industrial drive."""
-    by_teeth = float(allowed_elongation_pct(large_teeth)) if large_teeth else RATED_ELONGATION_PCT
+GIVEN = inputs(
+    Level.DUTY,
+    section="Chain",
+    pitch_mm="Pitch",
+    measured_mm="Length measured",
+    over_links="Number of links measured",
+    large_teeth="Number of teeth on the large sprocket",
+)
+
+
+@inference("Length when new", DEFINITION)
+def new_length_mm(over_links: int, pitch_mm: float) -> float:
+    return over_links * pitch_mm
+
+
+@inference("Elongation", DEFINITION)
+def elongation_pct(measured_mm: float, new_length_mm: float) -> float:
+    return 100 * (measured_mm / new_length_mm - 1)
+
+
+@formula("", _MAKERS)
+def wear_limits(section: str, large_teeth: int | None = None) -> list[float]:
+    """In per cent, one for each maker. No motorcycle's allows the 3 % of an industrial drive."""
+    by_teeth: float = rating.RATED_ELONGATION_PCT
+    if large_teeth:
+        by_teeth = float(rating.allowed_elongation_pct(large_teeth))
     if section not in {row["section"] for row in unrated_chains()["motorcycle"]}:
-        return WearLimits(by_teeth, by_teeth)
+        return [by_teeth]
     rows = read_table("maintenance/wear_limits", text="kind machine")
-    limits = [min(row["limit_pct"], by_teeth) for row in rows]
-    return WearLimits(min(limits), max(limits))
+    return [min(row["limit_pct"], by_teeth) for row in rows]
+
+
+@inference("Greatest elongation that any maker allows", _MAKERS)
+def laxest_pct(wear_limits: list[float]) -> float:
+    return max(wear_limits)
+
+
+@inference("Elongation that every maker allows", _MAKERS)
+def strictest_pct(wear_limits: list[float]) -> float:
+    return min(wear_limits)
+
+
+@inference("Elongation from which wear may be a cause", OWN)
+def nearly_worn_pct(strictest_pct: float, large_teeth: int | None = None) -> float:
+    by_teeth = float(rating.allowed_elongation_pct(large_teeth or _MOST_TEETH))
+    return _NEARLY_WORN * min(by_teeth, strictest_pct)
+
+
+PLAUSIBLE = Limit(
+    code="plausible-length",
+    kind="unrated",
+    quantity="elongation_pct",
+    at_least=-0.5,
+    at_most=10,
+    why="No chain shrinks, or runs when so long: the count of links or the size is wrong.",
+    remedy="Count the links again, and check the size.",
+    source=OWN,
+)
+WORN = Limit(
+    code="chain-wear",
+    kind="strength",
+    quantity="elongation_pct",
+    at_most="laxest_pct",
+    advised_at_most="strictest_pct",
+    strict=True,
+    why="A lengthened chain rides up the teeth and jumps: at 3 %, or at 200/teeth % on a large "
+    "sprocket. Motorcycle makers allow less, and differ.",
+    remedy="Replace the chain, and look at the sprockets.",
+    source=_MAKERS,
+)
+NEARLY_WORN = Limit(
+    code="nearly-worn",
+    quantity="elongation_pct",
+    advised_at_most="nearly_worn_pct",
+    strict=True,
+    why=f"From {_NEARLY_WORN} of its limit, wear is not ruled out as a cause. With no teeth given, "
+    f"the limit is taken for {_MOST_TEETH}.",
+    remedy="Measure the chain again soon, and give the sprockets' teeth.",
+    source=OWN,
+)

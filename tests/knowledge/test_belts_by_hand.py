@@ -7,7 +7,8 @@ import pytest
 import expert
 from expert import Variator
 from knowledge.belt.handbook import handbook_kw
-from knowledge.variator import travel
+from knowledge.variator import sections
+from knowledge.variator.rules import fitting_sections
 from tests.by_hand import HP
 from tests.helpers import check, finding
 
@@ -334,6 +335,6 @@ def test_with_one_variable_pulley_the_centres_move_and_the_belt_stays():
 
 
 def test_the_room_that_a_variator_belt_needs():
-    assert travel.bottom_width_mm("32/10") == pytest.approx(32 - 20 * tan(radians(14)))
-    assert "32/10" in travel.sections_for(40, 128)  # the cones part by 31.9 mm
-    assert "32/10" not in travel.sections_for(39, 128) + travel.sections_for(40, 129)
+    assert sections.bottom_width_mm("32/10") == pytest.approx(32 - 20 * tan(radians(14)))
+    assert "32/10" in fitting_sections(40, 128)  # the cones part by 31.9 mm
+    assert "32/10" not in fitting_sections(39, 128) + fitting_sections(40, 129)
