@@ -1,8 +1,7 @@
 """`identify`: the chains that match some measurements."""
 
 import math
-from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import Field
 
@@ -11,13 +10,14 @@ from expert.inputs.base import Inputs, short_name
 from expert.inputs.options import Options
 from expert.inputs.quantities import LENGTH, TEETH, Measure, tidy
 from expert.questions.question import Question, Takes
-from expert.results import Answer, Result
+from expert.results import Answer, Result, Worded
 from expert.wording import tables
-from expert.wording.numbers import Units
+from expert.wording.identification import outcome_text
 from expert.wording.view import Style, View
 from knowledge.data import Row
 from knowledge.errors import InputError
 from knowledge.maintenance import identification as known
+from knowledge.messages import _, translated
 
 _NEAR_SHOWN = 4
 _SMALL = Measure(0.3, 200, LENGTH)
@@ -50,6 +50,12 @@ class Match(Result):
     pin_mm: float | None
     plate_mm: float | None
 
+    @classmethod
+    def of(cls, chain: Row, **more: str) -> Self:
+        sizes = {name: chain[name] for name in known.DIMENSIONS}
+        listed = {name: None if math.isnan(size) else size for name, size in sizes.items()}
+        return cls(designation=chain["section"], type=chain["type"], **listed, **more)
+
 
 class NearMiss(Match):
     off: str
@@ -62,7 +68,7 @@ class Identification(Answer):
     near_misses: tuple[NearMiss, ...] = ()
     measure_next: tuple[str, ...]
     """The fields of `Measurements` that would tell the matches apart."""
-    message: str
+    message: Worded
 
     def to_rows(self) -> list[dict[str, Any]]:
         return [match.model_dump() for match in self.matches]
@@ -74,90 +80,54 @@ def identify(measurements: Measurements, options: Options | None = None) -> Iden
 
 
 def _answer(setup: Setup, measurements: Measurements) -> Identification:
-    taken = {name: size for name in known.DIMENSIONS if (size := getattr(measurements, name))}
-    outside, teeth = measurements.outside_diameter_mm, measurements.teeth
-    if (outside is None) != (teeth is None):
-        missing = "teeth" if teeth is None else "outside-diameter"
-        raise InputError(missing, "it is missing. Give a sprocket's diameter and teeth together.")
-    if not (taken or outside):
-        raise InputError(
-            "pitch", "nothing is measured. Give a pitch, or a sprocket's diameter and teeth."
-        )
-    chains = known.known_chains(setup.catalogue)
-    strays = [(chain, _strays(chain, measurements, taken)) for chain in chains]
-    found = [chain for chain, off in strays if max(off.values()) <= 1]
-    near = sorted(
-        (max(off.values()), chain["section"], max(off, key=off.__getitem__), chain)
-        for chain, off in strays
-        if 1 < max(off.values()) <= known.NEAR and sum(each > 1 for each in off.values()) == 1
-    )
-    telling = known.telling_apart(found)
+    readings = _readings(measurements)
+    matches, misses = known.matching(known.known_chains(setup.catalogue), readings)
+    telling = known.telling_apart(matches)
     return Identification(
         measurements=measurements,
-        matches=tuple(Match(**_figures(chain)) for chain in found),
+        matches=tuple(map(Match.of, matches)),
         near_misses=tuple(
-            NearMiss(**_figures(chain), off=off) for _, _, off, chain in near[:_NEAR_SHOWN]
+            NearMiss.of(miss.chain, off=miss.reading) for miss in misses[:_NEAR_SHOWN]
         ),
         measure_next=tuple(telling),
-        message=" ".join(_message(setup.units, found, taken, telling)),
+        message=str(outcome_text(matches, readings.dimensions, telling)),
     )
 
 
-def _strays(chain: Row, given: Measurements, taken: dict[str, float]) -> dict[str, float]:
-    def is_nominal(field: str) -> bool:
-        return "/" in tidy(given.typed(field))
-
-    strays = {
-        name: known.straying(chain, name, reading, nominal=is_nominal(name))
-        for name, reading in taken.items()
-    }
-    if given.outside_diameter_mm and given.teeth:
-        strays["outside_diameter_mm"] = known.sprocket_straying(
-            chain, given.outside_diameter_mm, given.teeth, nominal=is_nominal("outside_diameter_mm")
+def _readings(given: Measurements) -> known.Readings:
+    dimensions = {name: size for name in known.DIMENSIONS if (size := getattr(given, name))}
+    if (given.outside_diameter_mm is None) != (given.teeth is None):
+        raise InputError(
+            "teeth" if given.teeth is None else "outside-diameter",
+            _("it is missing. Give a sprocket's diameter and teeth together."),
         )
-    return strays
-
-
-def _figures(chain: Row) -> dict[str, Any]:
-    figures = {name: None if math.isnan(chain[name]) else chain[name] for name in known.DIMENSIONS}
-    return {"designation": chain["section"], "type": chain["type"], **figures}
-
-
-def _message(
-    units: Units, found: list[Row], taken: dict[str, float], telling: list[str]
-) -> Iterator[str]:
-    lacking = "Our tables lack bicycle, scooter, farm and most conveyor chains"
-    if not found:
-        yield "No chain of ours matches. Measure again, or leave out the least sure figure."
-        yield f"{lacking}; --catalogue adds them."
-        return
-    if "pitch_mm" not in taken and len(pitches := {chain["pitch_mm"] for chain in found}) == 1:
-        yield f"The pitch is {units.amount(pitches.pop(), 'mm')}."
-    if telling:
-        steps = ", then the ".join(known.DIMENSIONS[name] for name in telling)
-        yield f"To tell them apart, measure the {steps}."
-    elif found[1:]:
-        yield "Our figures do not tell them apart."
-    for name in taken:
-        if blind := [chain["section"] for chain in found if math.isnan(chain[name])]:
-            yield f"The {known.DIMENSIONS[name]} of {', '.join(blind)} is not known to us."
-    yield f"{lacking}: it may be one of those."
+    if not (dimensions or given.outside_diameter_mm):
+        raise InputError(
+            "pitch", _("nothing is measured. Give a pitch, or a sprocket's diameter and teeth.")
+        )
+    fractions = {field for field in given.model_fields_set if "/" in tidy(given.typed(field))}
+    return known.Readings(dimensions, given.outside_diameter_mm, given.teeth, fractions)
 
 
 def _view(result: Identification, style: Style) -> View:
-    units, view = style.units, View()
-    titles = {"designation": "Chain", "type": "Kind", "pitch_mm": "Pitch", "roller_mm": "Roller"}
-    titles |= {"inner_width_mm": "Inner width", "pin_mm": "Pin", "plate_mm": "Plate"}
+    view = View()
+    sizes = {
+        "pitch_mm": _("Pitch"),
+        "roller_mm": _("Roller"),
+        "inner_width_mm": _("Inner width"),
+        "pin_mm": _("Pin"),
+        "plate_mm": _("Plate"),
+    }
     if result.matches:
-        view.table(tables.of_rows(result.to_rows(), titles, units, words=2))
+        rows = [match.model_dump() | {"type": translated(match.type)} for match in result.matches]
+        titles = {"designation": _("Chain"), "type": _("Kind")} | sizes
+        view.table(tables.of_rows(rows, titles, style.units, words=2))
     view.notes([result.message, *result.notes])
     if result.near_misses:
-        view.heading("Near misses")
+        view.heading(_("Near misses"))
         rows = [miss.model_dump() | {"off": short_name(miss.off)} for miss in result.near_misses]
-        del titles["type"]
-        view.table(
-            tables.of_rows(rows, {"designation": "", "off": "Off in"} | titles, units, words=2)
-        )
+        titles = {"designation": _("Chain"), "off": _("Off in")} | sizes
+        view.table(tables.of_rows(rows, titles, style.units, words=2))
     return view
 
 

@@ -1,8 +1,9 @@
 """Which chain a few measurements could be of."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from knowledge.chain.sprockets import outside_diameter_mm, pitch_diameter_mm
 from knowledge.common.user_catalogue import UserCatalogue
@@ -10,19 +11,30 @@ from knowledge.data import Row
 from knowledge.roller_chain.stock import listed_chains, unrated_chains
 from knowledge.slow_chain.stock import conveyor_chains, double_pitch_chains
 
-DIMENSIONS = {
-    "pitch_mm": "pitch",
-    "inner_width_mm": "inner width",
-    "roller_mm": "roller diameter",
-    "pin_mm": "pin diameter",
-    "plate_mm": "plate thickness",
-}
+DIMENSIONS = ("pitch_mm", "inner_width_mm", "roller_mm", "pin_mm", "plate_mm")
+"""The easiest to measure first."""
 # How far a reading may stray is our own choice: a caliper's error, and wear in the pitch.
 _CALIPER_MM, _SHARE, _WORN_PITCH = 0.15, 0.015, 0.035
 _NOMINAL_MM = 25.4 / 64
 """A trade fraction is only the nearest: a 5/16 in roller may be 7.75 mm."""
-NEAR = 3
+_NEAR = 3
 """A near miss strays by up to so many times what a match may."""
+
+
+class Readings(NamedTuple):
+    dimensions: Mapping[str, float]
+    """Of the chain, by their names in `DIMENSIONS`."""
+    outside_diameter_mm: float | None
+    teeth: int | None
+    nominal: Collection[str]
+    """The readings that were given as trade fractions."""
+
+
+class Miss(NamedTuple):
+    chain: Row
+    reading: str
+    """The only one that does not agree."""
+    straying: float
 
 
 def known_chains(user: UserCatalogue | None) -> list[Row]:
@@ -69,6 +81,31 @@ def sprocket_straying(chain: Row, outside_mm: float, teeth: int, *, nominal: boo
     most = max(diameter + 1.25 * pitch - roller, ansi)
     allowed = max(0.01 * outside_mm, 2 * _NOMINAL_MM if nominal else 0)
     return float(max(least - outside_mm, outside_mm - most, 0) / allowed)
+
+
+def matching(chains: Iterable[Row], readings: Readings) -> tuple[list[Row], list[Miss]]:
+    """The chains that agree with every reading; and the near misses, nearest first."""
+    matches, misses = [], []
+    for chain in chains:
+        strayed = [Miss(chain, name, by) for name, by in _strays(chain, readings).items() if by > 1]
+        if not strayed:
+            matches.append(chain)
+        elif len(strayed) == 1 and strayed[0].straying <= _NEAR:
+            misses += strayed
+    return matches, sorted(misses, key=lambda miss: (miss.straying, miss.chain["section"]))
+
+
+def _strays(chain: Row, readings: Readings) -> dict[str, float]:
+    strays = {
+        name: straying(chain, name, reading, nominal=name in readings.nominal)
+        for name, reading in readings.dimensions.items()
+    }
+    if readings.outside_diameter_mm and readings.teeth:
+        is_nominal = "outside_diameter_mm" in readings.nominal
+        strays["outside_diameter_mm"] = sprocket_straying(
+            chain, readings.outside_diameter_mm, readings.teeth, nominal=is_nominal
+        )
+    return strays
 
 
 def telling_apart(chains: Sequence[Row]) -> list[str]:
