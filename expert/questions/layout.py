@@ -1,7 +1,7 @@
 """`layout`: several shafts on one chain."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -15,16 +15,19 @@ from expert.inputs.options import Options, file_name
 from expert.inputs.quantities import text
 from expert.inputs.stations import read_stations
 from expert.questions.question import Question, Takes
-from expert.results import Answer, Finding, Result, Step
+from expert.results import Answer, Finding, Result, Step, Worded
 from expert.wording import tables, views
 from expert.wording.context import caveats, duty_text
 from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View
 from knowledge import registry
-from knowledge.chain.forces import catenary_n
 from knowledge.chain.sprockets import outside_diameter_mm, pitch_diameter_mm
+from knowledge.declare import Values
 from knowledge.errors import InputError
-from knowledge.multi_shaft.route import Route, Station, useful_pulls_n
+from knowledge.messages import Text, _, joined, sentences, translated
+from knowledge.multi_shaft.figures import teeth_engaged
+from knowledge.multi_shaft.loads import sprocket_loads
+from knowledge.multi_shaft.route import Route, Station
 from optimizer.layout import lightest_chain
 from optimizer.problem import Choice, Problem
 
@@ -77,7 +80,7 @@ class Sprocket(Result):
 
 class Layout(Answer):
     duty: Duty
-    assumptions: tuple[str, ...]
+    assumptions: tuple[Worded, ...]
     designation: str
     chain_given: bool = Field(False, exclude=True)
     feasible: bool
@@ -94,7 +97,7 @@ class Layout(Answer):
 
     def to_rows(self) -> list[dict[str, Any]]:
         chain = {"designation": self.designation, "links": self.links, "feasible": self.feasible}
-        return [each.model_dump() | chain for each in self.sprockets]
+        return [sprocket.model_dump() | chain for sprocket in self.sprockets]
 
 
 def layout(
@@ -105,136 +108,152 @@ def layout(
 
 
 def _answer(setup: Setup, file: str | Path, duty: Duty, chain: str | None) -> Layout:
-    for field in FROM_THE_FILE:
-        if getattr(duty, field) != Duty.model_fields[field].default:
-            raise InputError(
-                field, "a layout takes it from its file, or has no use for it. Leave it out."
-            )
-    if duty.speed_rpm is None:
-        raise InputError("speed", "it is missing. Give the speed of the driver, in rpm.")
+    _require_usable(duty)
     names, stations, file_notes = read_stations(file)
-    power = math.fsum(each.power_kw for each in stations[1:])
-    duty = Duty.overriding(duty.model_dump(exclude_unset=True), {"power": power})
-    given, choice = setup.given(duty), None
-    if chain:
-        family, (name, *_) = find(chain, given)
-        if family.name != "roller-chain":
-            raise InputError("chain", f"{name} is a {family.name}. Give a roller chain.")
-        choice = Choice(name)
-    problem = Problem(given, (registry.family("layout"),), choice=choice)
-    found = lightest_chain(problem, stations)
-    if found is None:
-        cannot = f"{chain} cannot" if chain else "no chain can"
-        raise InputError(
-            "layout",
-            f"{cannot} take this route: sprockets touch, "
-            "spans cross, or a sprocket is off the chain's path. List them in the order that the "
-            "chain meets them, and check each one's side.",
-        )
-    entry, way = found
+    power_kw = math.fsum(station.power_kw for station in stations[1:])
+    duty = Duty.overriding(duty.model_dump(exclude_unset=True), {"power": power_kw})
+    problem = _problem(setup, duty, chain)
+    lightest = lightest_chain(problem, stations)
+    if lightest is None:
+        raise InputError("layout", _no_route(chain))
+    entry, way = lightest
     design = setup.drive([entry])
-    sprockets = _sprockets(names, stations, way, design.figures)
-    said = list(map(str, caveats([design], problem)))
+    notes = caveats([design], problem)
     if len(stations) > 2:
-        said.append("Ratings are for two sprockets; the allowance for more is our own choice.")
-    return Layout(
+        notes.append(_("Ratings are for two sprockets; the allowance for more is our own choice."))
+    of_the_design = Layout.model_fields.keys() & vars(design).keys()
+    result = Layout(
         duty=duty,
         assumptions=setup.assumptions(duty, problem, without={"centres"}),
         roller_mm=float(design.figures["roller_mm"]),
-        sprockets=sprockets,
+        sprockets=_sprockets(names, stations, way, design.figures),
         chain_given=bool(chain),
-        notes=tuple(said),
-        **{
-            name: getattr(design, name) for name in Layout.model_fields.keys() & vars(design).keys()
-        },
-    ).with_file_notes(*file_notes)
+        **{name: getattr(design, name) for name in of_the_design},
+    )
+    return result.with_notes(*notes).with_file_notes(*file_notes)
+
+
+def _require_usable(duty: Duty) -> None:
+    for field in FROM_THE_FILE:
+        if getattr(duty, field) != Duty.model_fields[field].default:
+            raise InputError(
+                field, _("a layout takes it from its file, or has no use for it. Leave it out.")
+            )
+    if duty.speed_rpm is None:
+        raise InputError("speed", _("it is missing. Give the speed of the driver, in rpm."))
+
+
+def _problem(setup: Setup, duty: Duty, chain: str | None) -> Problem:
+    given, choice = setup.given(duty), None
+    if chain:
+        family, (name, *_others) = find(chain, given)
+        if family.name != "roller-chain":
+            kind = translated(family.name)
+            raise InputError(
+                "chain", _("{size} is a {kind}. Give a roller chain.", size=name, kind=kind)
+            )
+        choice = Choice(name)
+    return Problem(given, (registry.family("layout"),), choice=choice)
+
+
+def _no_route(chain: str | None) -> Text:
+    if chain:
+        cause = _(
+            "{chain} cannot take this route: sprockets touch, spans cross, or a sprocket is off "
+            "the chain's path.",
+            chain=chain,
+        )
+    else:
+        cause = _(
+            "no chain can take this route: sprockets touch, spans cross, or a sprocket is off "
+            "the chain's path."
+        )
+    fix = _("List them in the order that the chain meets them, and check each one's side.")
+    return sentences(cause, fix)
 
 
 def _sprockets(
-    names: Sequence[str], stations: Sequence[Station], way: Route, figures: Mapping[str, Any]
+    names: Sequence[str], stations: Sequence[Station], way: Route, chain: Values
 ) -> tuple[Sprocket, ...]:
-    """A shaft carries the useful pulls with their shock factor; a slack idler, the catenary's."""
-    useful = useful_pulls_n(stations, figures["speed_m_s"])
-    share = figures["max_sag_pct"] / 100
-    hanging = [
-        catenary_n(figures["mass_kg_m"], span.length, share * span.length) for span in way.spans
-    ]
-    found = []
-    for n, (name, station, circle) in enumerate(zip(names, stations, way.circles, strict=True)):
-        arriving, leaving = (figures["shaft_load_factor"] * useful[k] for k in (n - 1, n))
-        if not (arriving or leaving):
-            arriving, leaving = hanging[n - 1], hanging[n]
-        found.append(
-            Sprocket(
-                name=name,
-                x_mm=circle.centre.real,
-                y_mm=circle.centre.imag,
-                moved_mm=abs(circle.centre - station.centre),
-                teeth=station.teeth,
-                pitch_diameter_mm=pitch_diameter_mm(figures["pitch_mm"], station.teeth),
-                outside_diameter_mm=outside_diameter_mm(figures["pitch_mm"], station.teeth),
-                clockwise=circle.radius < 0,
-                speed_rpm=figures["speed_rpm"] * stations[0].teeth / station.teeth,
-                power_kw=station.power_kw if n else figures["power_kw"],
-                wrap_deg=math.degrees(way.wraps[n]),
-                teeth_engaged=station.teeth * way.wraps[n] / math.tau,
-                shaft_load_n=abs(
-                    leaving * way.spans[n].heading - arriving * way.spans[n - 1].heading
-                ),
-                span_mm=way.spans[n].length,
-                span_pull_n=figures["centrifugal_n"] + (useful[n] or hanging[n]),
-            )
+    loads, engaged = sprocket_loads(stations, way, chain), teeth_engaged(stations, way)
+    return tuple(
+        Sprocket(
+            name=names[place],
+            x_mm=circle.centre.real,
+            y_mm=circle.centre.imag,
+            moved_mm=abs(circle.centre - station.centre),
+            teeth=station.teeth,
+            pitch_diameter_mm=pitch_diameter_mm(chain["pitch_mm"], station.teeth),
+            outside_diameter_mm=outside_diameter_mm(chain["pitch_mm"], station.teeth),
+            clockwise=circle.radius < 0,
+            wrap_deg=math.degrees(way.wraps[place]),
+            teeth_engaged=engaged[place],
+            span_mm=way.spans[place].length,
+            **loads[place]._asdict(),
         )
-    return tuple(found)
+        for place, (station, circle) in enumerate(zip(stations, way.circles, strict=True))
+    )
 
 
 def title(result: Layout) -> str:
-    return f"{result.designation}, {result.links} links"
+    return str(_("{chain}, {links} links", chain=result.designation, links=result.links))
 
 
 def table(result: Layout, units: Units) -> Table:
     length, force = units.unit("mm"), units.unit("N")
     headings = [
-        "Sprocket",
-        "Teeth",
-        "Speed\nrpm",
-        "Wrap\n°",
-        "Teeth\nengaged",
-        f"Shaft load\n{force}",
+        _("Sprocket"),
+        _("Teeth"),
+        _("Speed\nrpm"),
+        _("Wrap\n°"),
+        _("Teeth\nengaged"),
+        _("Shaft load\n{unit}", unit=force),
+        _("Next span\n{unit}", unit=length),
+        _("Its pull\n{unit}", unit=force),
     ]
     rows = [
         [
-            each.name,
-            str(each.teeth),
-            units.number(each.speed_rpm, "rpm"),
-            f"{each.wrap_deg:.0f}",
-            f"{each.teeth_engaged:.1f}",
-            units.number(each.shaft_load_n, "N"),
-            units.number(each.span_mm, "mm"),
-            units.number(each.span_pull_n, "N"),
+            sprocket.name,
+            str(sprocket.teeth),
+            units.number(sprocket.speed_rpm, "rpm"),
+            f"{sprocket.wrap_deg:.0f}",
+            f"{sprocket.teeth_engaged:.1f}",
+            units.number(sprocket.shaft_load_n, "N"),
+            units.number(sprocket.span_mm, "mm"),
+            units.number(sprocket.span_pull_n, "N"),
         ]
-        for each in result.sprockets
+        for sprocket in result.sprockets
     ]
-    return Table([*headings, f"Next span\n{length}", f"Its pull\n{force}"], rows, range(1, 8))
+    return Table(headings, rows, range(1, 8))
 
 
 def order(result: Layout, units: Units) -> list[tuple[str, str]]:
-    moved = max(result.sprockets, key=lambda each: each.moved_mm)
+    moved = max(result.sprockets, key=lambda sprocket: sprocket.moved_mm)
     x, y, by = (units.amount(round(mm, 1), "mm") for mm in (moved.x_mm, moved.y_mm, moved.moved_mm))
-    return [
-        *result.order.items(),
-        ("Set", f"{moved.name} at x {x}, y {y}: {by} from its place in the file"),
-    ]
+    setting = _(
+        "{sprocket} at x {x}, y {y}: {distance} from its place in the file",
+        sprocket=moved.name,
+        x=x,
+        y=y,
+        distance=by,
+    )
+    lines = [(translated(label), text) for label, text in result.order.items()]
+    return [*lines, (str(_("Set")), str(setting))]
+
+
+def _verdict(result: Layout) -> Text:
+    if result.feasible:
+        return _("Passes: {chain}", chain=title(result))
+    if result.chain_given:
+        return _("Fails: {chain}", chain=title(result))
+    return _("No chain passes; the nearest is: {chain}", chain=title(result))
 
 
 def _view(result: Layout, style: Style) -> View:
     units, view = style.units, View()
     view.heading(duty_text(result.duty, units))
-    view.say(", ".join(result.assumptions), "Assumed: ")
-    verdict = "Passes" if result.feasible else "No chain passes; the nearest is"
-    if result.chain_given and not result.feasible:
-        verdict = "Fails"
-    view.heading(f"{verdict}: {title(result)}")
+    view.say(joined(result.assumptions), _("Assumed: "))
+    view.heading(_verdict(result))
     view.listing([*order(result, units), *tables.troubles(result.findings)])
     view.gap()
     view.table(table(result, units))

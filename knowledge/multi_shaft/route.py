@@ -1,13 +1,12 @@
-"""The path of one chain round several sprockets, and the forces along it."""
+"""The path of one chain round several sprockets."""
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, combinations
+from itertools import combinations
 from typing import NamedTuple
 
 from knowledge.chain.sprockets import outside_diameter_mm
 from knowledge.common.loop import Circle, Span, spans, turns, wraps
-from knowledge.units import W_PER_KW
 
 
 class Station(NamedTuple):
@@ -71,13 +70,16 @@ def route(stations: Sequence[Station], pitch_mm: float) -> Route | None:
     The last idler moves into the chain, to take up the next even number of links. With no idler,
     the last sprocket moves in or out to suit the nearest.
     """
-    rims = [float(outside_diameter_mm(pitch_mm, each.teeth)) / 2 for each in stations]
-    idlers = [n for n, each in enumerate(stations) if n and not each.power_kw]
+    rims = [float(outside_diameter_mm(pitch_mm, station.teeth)) / 2 for station in stations]
+    idlers = [n for n, station in enumerate(stations) if n and not station.power_kw]
     moved = idlers[-1] if idlers else len(stations) - 1
     for way in (1, -1):
         circles = [
-            Circle(each.centre, (way if each.inside else -way) * each.teeth * pitch_mm / math.tau)
-            for each in stations
+            Circle(
+                station.centre,
+                (way if station.inside else -way) * station.teeth * pitch_mm / math.tau,
+            )
+            for station in stations
         ]
         if _is_sound(circles, rims) and way * sum(turns(circles)) > 0:
             pairs = _length(circles) / pitch_mm / 2
@@ -100,10 +102,3 @@ def _adjust(circles: list[Circle], moved: int, length_mm: float, rims: Sequence[
         centre = circles[moved].centre + step * gradient / max(abs(gradient), 1e-9)
         circles[moved] = circles[moved]._replace(centre=centre)
     return False
-
-
-def useful_pulls_n(stations: Sequence[Station], speed_m_s: float) -> list[float]:
-    """In the span that leaves each station. The driver's is slack; each shaft adds its own pull."""
-    return list(
-        accumulate((W_PER_KW * each.power_kw / speed_m_s for each in stations[1:]), initial=0.0)
-    )
