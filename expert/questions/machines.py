@@ -7,6 +7,7 @@ from expert.questions.question import Question
 from expert.results import Answer, Result
 from expert.wording.view import Style, Table, View
 from knowledge.common.duty import MACHINES
+from knowledge.messages import Text, _, declared
 
 
 class Machine(Result):
@@ -24,16 +25,19 @@ class Machines(Answer):
 
 
 def _answer(_setup: Setup) -> Machines:
-    return Machines(
-        machines=tuple(Machine.model_validate(MACHINES[name]) for name in sorted(MACHINES)),
-        notes=("Where no source classes a machine for a family, the class is our own choice.",),
-    )
+    note = _("Where no source classes a machine for a family, the class is our own choice.")
+    machines = (Machine.model_validate(MACHINES[name]) for name in sorted(MACHINES))
+    return Machines(machines=tuple(machines)).with_notes(note)
 
 
 def _view(result: Machines, _style: Style) -> View:
     view = View()
-    rows = [list(map(str, row.values())) for row in result.to_rows()]
-    view.table(Table(["Machine", "Load", "V-belt class", "Timing class"], rows, range(2, 4)))
+    headings = [_("Machine"), _("Load"), _("V-belt class"), _("Timing class")]
+    rows: list[list[Text]] = [
+        [row.machine, declared(row.load), str(row.v_class), str(row.timing_class)]
+        for row in result.machines
+    ]
+    view.table(Table(headings, rows, range(2, 4)))
     view.notes(result.notes)
     return view
 
