@@ -1,9 +1,11 @@
-"""The families by name. Each is imported when it is first asked for."""
+"""The families and the other subjects, by name. Each is imported when it is first asked for."""
 
 from importlib import import_module
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from knowledge.family import Family
+from knowledge.rulebase import RuleBase
+from knowledge.subject import Subject
 
 
 class Home(NamedTuple):
@@ -30,8 +32,24 @@ NAMES = tuple(name for name in ALL if name != "layout")
 """The families that can be searched for a duty."""
 USUAL = tuple(name for name, home in _HOMES.items() if home.usual)
 
+_SUBJECTS = {
+    "lift": "lifting.rules:LIFTING",
+    "variator": "variator:VARIATOR",
+    "diagnose": "maintenance.weighing:IN_SERVICE",
+}
+"""What has rules but is not a drive to search for, by the name of its command."""
+
+
+def _imported(where: str) -> object:
+    module, _, attribute = where.partition(":")
+    return getattr(import_module(f"knowledge.{module}"), attribute)
+
 
 def family(name: str) -> Family:
-    module, _, attribute = _HOMES[name].where.partition(":")
-    found: Family = getattr(import_module(f"knowledge.{module}"), attribute)
-    return found
+    return cast(Family, _imported(_HOMES[name].where))
+
+
+def rule_bases() -> dict[str, RuleBase]:
+    """Those of every family, and then of every other subject."""
+    subjects = {name: cast(Subject, _imported(where)).rules for name, where in _SUBJECTS.items()}
+    return {name: family(name).rules for name in ALL} | subjects

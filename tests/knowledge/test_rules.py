@@ -4,6 +4,7 @@ import pytest
 
 import expert
 from tests.helpers import check, finding
+from tests.knowledge import test_subject_rules
 
 CHAIN = "60 19/57 110"  # 675.98 mm centres; at 300 rpm 1.81 m/s, and rated 5.21 kW
 V_BELT = "SPZ 100/200 1250 2"
@@ -213,7 +214,9 @@ def test_both_sides_of_the_limit(rule, inside, outside, expected, duty):
 
 def test_no_rule_is_left_out():
     of_layouts = {"driven-wrap", "teeth-engaged"}  # in test_layout.py
-    assert {case.values[0] for case in CASES} | of_layouts == {r.code for r in expert.rules().rules}
+    of_subjects = {rule for rule, *_ in test_subject_rules.CASES}
+    tested = {case.values[0] for case in CASES} | of_layouts | of_subjects
+    assert tested == {rule.code for rule in expert.rules().rules}
 
 
 def test_the_shortest_life_advised_is_the_books():
