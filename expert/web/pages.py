@@ -69,7 +69,7 @@ def _templates() -> Environment:
     shared = templates()
     assert shared.loader is not None
     own = shared.overlay(loader=ChoiceLoader([PackageLoader("expert.web"), shared.loader]))
-    families = map(registry.family, registry.ALL)
+    bases = registry.rule_bases().values()
     own.globals = shared.globals | {
         "sections": questions.SECTIONS,
         "look_ups": _LOOK_UPS,
@@ -77,7 +77,7 @@ def _templates() -> Environment:
         "page_title": labels.page_title,
         "button_label": labels.button_label,
         "family_names": registry.NAMES,
-        "rule_codes": {rule.code for family in families for rule in family.rules.limits},
+        "rule_codes": {rule.code for base in bases for rule in base.limits},
         "by_urgency": showing.by_urgency,
         "kind_of": lambda block: type(block).__name__,
     }
