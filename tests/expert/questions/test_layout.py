@@ -122,7 +122,7 @@ def test_wrap_and_teeth_engaged_on_both_sides_of_their_limits(lay):
 @pytest.mark.parametrize(
     ("rows", "said"),
     [
-        (SQUARE[:1], "lists 1 sprockets"),
+        (SQUARE[:1], "lists 1 sprocket"),
         ([SQUARE[0], SQUARE[2], SQUARE[1], SQUARE[3]], "spans cross"),
         ([SQUARE[0], "B,0,0,20,inside,1"], "sprockets touch"),
         ([SQUARE[0], "I,250,-300,20,outside,", *SQUARE[1:]], "off the chain's path"),
