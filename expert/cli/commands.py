@@ -89,6 +89,16 @@ def _over_the_file(
     return Drive.by_field(parts) | typed | Duty.merged(duty, stated)
 
 
+def _given(question: Question[Any], typed: dict[str, Any], duty_file: str | None) -> dict[str, Any]:
+    given = {field: value for field, value in typed.items() if value not in (None, ())}
+    return _over_the_file(question, read_duty(duty_file), given) if duty_file else given
+
+
+def _setup(question: Question[Any], given: dict[str, Any]) -> Setup:
+    options = {field: given[field] for field in question.options if field in given}
+    return question.setup(Options(**options))
+
+
 def _run(
     question: Question[Any],
     /,
@@ -98,9 +108,7 @@ def _run(
     duty_file: str | None = None,
     **typed: Any,
 ) -> None:
-    given = {field: value for field, value in typed.items() if value not in (None, ())}
-    if duty_file:
-        given = _over_the_file(question, read_duty(duty_file), given)
+    given = _given(question, typed, duty_file)
     defaults = defaults_for([field for field in question.options if field not in given])
     given |= defaults.values
     read = [duty_file, *given.get("catalogue", ()), *map(given.get, ("file", "prices", "book"))]
@@ -109,7 +117,7 @@ def _run(
         given.pop("units", None)  # JSON is metric, and so is the wording in it
     with progress() as advance:
         arguments = question.arguments(given)
-        setup = question.setup(Options(**{f: given[f] for f in question.options if f in given}))
+        setup = _setup(question, given)
         setup = setup._replace(
             jobs=min(os.cpu_count() or 1, _MOST_JOBS),
             progress=advance,
