@@ -13,6 +13,7 @@ from knowledge.data import Row
 from knowledge.declare import Level, Limit, Num, Values
 from knowledge.engine import Engine, Run
 from knowledge.lookup import Lists
+from knowledge.messages import Text, sentences
 from knowledge.rulebase import RuleBase
 from knowledge.sheet import Sheet
 
@@ -47,6 +48,12 @@ class Catalogue:
         if series:
             wanted = np.isin(self.sizes["series"], ("", series))
         return np.asarray(wanted & self.sizes.get("searched", True))
+
+
+def remarks(*whole: Text) -> Text:
+    """A size's `remark`, from sentences of which any may be empty. With none, it is empty too."""
+    made = [sentence for sentence in whole if sentence]
+    return sentences(*made) if made else ""
 
 
 class Part(NamedTuple):
@@ -110,7 +117,7 @@ class Family:
     """What tells apart sizes of one designation, such as the number of belts."""
     joined_to_order: bool = False
     """Any length can be had, so the catalogue's lengths are only those to try."""
-    lacking: str = ""
+    lacking: Text = ""
     """What the user must bring when the catalogue has no rated size."""
 
     def _engine(self, levels: set[Level]) -> Engine:

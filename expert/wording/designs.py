@@ -19,7 +19,7 @@ from optimizer.certify import Certified
 
 NOTE, TRAVEL, NOT_GIVEN = _("Note").template, _("Travel").template, _("Not given").template
 """Labels of order lines, which stay English in JSON."""
-_PLAIN = (float, int, str)
+_PLAIN = (float, int, str, Message)
 _FIGURE_FIELDS = Design.model_fields.keys() - {"cost", "summary", "type"}
 
 

@@ -10,10 +10,11 @@ from knowledge.chain.geometry import EVEN_LINKS
 from knowledge.chain.hubs import listed, sprocket_hubs
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.data import Row, by, read_table
-from knowledge.family import Catalogue
+from knowledge.family import Catalogue, remarks
 from knowledge.lookup import Lists
+from knowledge.messages import _
 
-ASSUMED = "Stock tooth counts are assumed from No. 40."
+ASSUMED = _("Stock tooth counts are assumed from No. 40.")
 
 
 @cache
@@ -29,7 +30,7 @@ def _shelf_teeth(is_b_series: bool) -> list[float]:
     """
     teeth: set[float] = set()
     ansi: Counter[float] = Counter()
-    for (section, _), row in listed("chain/sprocket_bushes").items():
+    for (section, _strands), row in listed("chain/sprocket_bushes").items():
         teeth |= {z for z, makers in zip(row["teeth"], row["makers"], strict=True) if makers > 1}
         if not (is_b_series or section.endswith("B")):
             ansi.update(row["teeth"])
@@ -61,5 +62,5 @@ def with_assumed_sprockets(rows: list[Row], user: UserCatalogue) -> Catalogue:
             stocked.append(row | {"teeth": teeth, "teeth_given": True})
         else:
             assumed = {"teeth": ansi_sprockets()["40"]["teeth"], "teeth_given": False}
-            stocked.append(row | assumed | {"remark": f"{row['remark']} {ASSUMED}".strip()})
+            stocked.append(row | assumed | {"remark": remarks(row["remark"], ASSUMED)})
     return chain_catalogue(stocked, rating_tables=tuple(user.ratings.values()))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import Level, Limit, Num, Words, formula, inputs
+from knowledge.declare import Level, Limit, Num, formula, inputs
 from knowledge.motor.frames import usual_shaft_mm
 from knowledge.sources import DEFINITION, OWN
 from knowledge.units import MM_PER_M
@@ -47,14 +47,16 @@ def likely_driven_shaft_mm(
     return None if driven_shaft_mm else np.ceil(steel_shaft_mm(driven_torque_nm))
 
 
-@formula("", DEFINITION)
-def driver_shaft_reason(motor_shaft_mm: float | None = None) -> Words:
-    return "the usual motor of this power and speed" if motor_shaft_mm else "this torque in steel"
-
-
-@formula("", DEFINITION)
-def driven_shaft_reason() -> Words:
-    return "this torque in steel"
+@formula(
+    "",
+    DEFINITION,
+    words=(
+        "that is the shaft for this torque in steel; give --driver-shaft",
+        "that is the shaft for the usual motor of this power and speed; give --driver-shaft",
+    ),
+)
+def driver_shaft_reason(motor_shaft_mm: float | None = None) -> bool:
+    return bool(motor_shaft_mm)
 
 
 @formula("Side load on the driver's shaft", DEFINITION)
@@ -87,10 +89,13 @@ DRIVER_SHAFT, DRIVEN_SHAFT = (
         why="With no shaft given, the wheel must still go on one that could carry its torque.",
         remedy=f"Give --{wheel}-shaft, or use a larger wheel.",
         source=f"{OWN}: steel at {SHAFT_SHEAR_MPA} MPa, or the usual IEC or NEMA motor",
-        detail=f"that is the shaft for {{{wheel}_shaft_reason}}; give --{wheel}-shaft",
+        detail=detail,
         ranks_last=True,
     )
-    for wheel in ("driver", "driven")
+    for wheel, detail in (
+        ("driver", "{driver_shaft_reason}"),
+        ("driven", "that is the shaft for this torque in steel; give --driven-shaft"),
+    )
 )
 OVERHUNG_LOAD = Limit(
     code="overhung-load",

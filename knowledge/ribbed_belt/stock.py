@@ -10,8 +10,9 @@ from knowledge.common.basis import BY_THE_USER, UNRATED
 from knowledge.common.hubs import Hub, Hubs
 from knowledge.common.user_catalogue import UserBelt, UserCatalogue
 from knowledge.data import Row, by, read_table
-from knowledge.family import Catalogue
+from knowledge.family import Catalogue, remarks
 from knowledge.lookup import Lists, RatingTable
+from knowledge.messages import Text, _, n_
 from knowledge.v_belt.bases import v_tables
 
 RIBS = range(3, 21)
@@ -51,13 +52,19 @@ def _hubs(pulley: tuple[str, float]) -> dict[float, Hub]:
     return hubs
 
 
-def _pulleys(section: str, ribs: float) -> tuple[list[float], str]:
+def _pulleys(section: str, ribs: float) -> tuple[list[float], Text]:
+    """The diameters, and any remark on them."""
     if section != "PJ":
         wedge = _STAND_INS[section]
-        return sorted(borrowed_hubs(wedge, 3)), f"Pulley diameters are assumed from {wedge}."
+        remark = _("Pulley diameters are assumed from {section}.", section=wedge)
+        return sorted(borrowed_hubs(wedge, 3)), remark
     row = _pj_pulleys(ribs)
-    return row["diameter_mm"], f"Stock pulleys have {row['ribs']:g} grooves." * (
-        row["ribs"] != ribs
+    if row["ribs"] == ribs:
+        return row["diameter_mm"], ""
+    return row["diameter_mm"], n_(
+        "Stock pulleys have {count} groove.",
+        "Stock pulleys have {count} grooves.",
+        int(row["ribs"]),
     )
 
 
@@ -82,11 +89,13 @@ def _sizes(name: str, belt: UserBelt, tables: list[RatingTable]) -> list[Row]:
         "top_speed_m_s": math.nan,
         "lengths": belt.lengths_mm or _listed()[0][belt.like]["length_mm"],
     }
-    rough = "" if has_pitch_line else " Its pitch line is not known, so the ratio is rough."
+    rough = "" if has_pitch_line else _("Its pitch line is not known, so the ratio is rough.")
     sizes = []
     for ribs in RIBS:
         wheels, remark = (belt.wheels, "") if belt.wheels else _pulleys(belt.like, ribs)
-        sizes.append(row | {"ribs": float(ribs), "wheels": wheels, "remark": remark + rough})
+        sizes.append(
+            row | {"ribs": float(ribs), "wheels": wheels, "remark": remarks(remark, rough)}
+        )
     return sizes
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from knowledge.common.drive import LONGEST_LIFE_H, published
 from knowledge.data import read_table
-from knowledge.declare import Index, Level, Mask, Num, Words, formula, inputs
+from knowledge.declare import Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import DEFINITION, OWN, RENOLD, SHIGLEY
 from knowledge.units import KW_PER_HP, LBF_PER_KIP, MM_PER_IN, N_PER_LBF
@@ -133,10 +133,10 @@ def rated_to_rpm(
     )
 
 
-@formula("", DEFINITION)
-def past_top_speed(small_rpm: Num, rated_to_rpm: Num, rated_power_kw: Num) -> Words:
-    advice = "it has no rating at that speed, where a timing belt may serve"
-    return np.where((small_rpm > rated_to_rpm) & np.isnan(rated_power_kw), advice, "")
+@formula("", DEFINITION, words=("it has no rating at that speed, where a timing belt may serve",))
+def past_top_speed(small_rpm: Num, rated_to_rpm: Num, rated_power_kw: Num) -> Num:
+    """Known only where the advice holds."""
+    return np.where((small_rpm > rated_to_rpm) & np.isnan(rated_power_kw), 0, np.nan)
 
 
 @formula("Plate or galling limit, all strands", f"{SHIGLEY}, Eq. 17-37")

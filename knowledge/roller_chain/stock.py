@@ -11,7 +11,8 @@ from knowledge.chain.stock import ASSUMED, ansi_sprockets, chain_catalogue
 from knowledge.common.basis import BY_THE_USER, UNRATED, RatingBasis
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.data import Row, TableError, by, read_table
-from knowledge.family import Catalogue
+from knowledge.family import Catalogue, remarks
+from knowledge.messages import Text, _
 
 STRAND_FACTORS = {
     row["strands"]: row["factor"] for row in read_table("roller_chain/strand_factors")
@@ -24,24 +25,26 @@ _BY_STRENGTH = RatingBasis(
 )
 _UNRATED = "unrated"
 _STAND_INS = {"05B": "06B", "40B": "32B", "48B": "32B"}
-"""Where no maker lists no sprockets, the neighbouring size's tooth counts are assumed."""
+"""Where no maker lists sprockets, the neighbouring size's tooth counts are assumed."""
 
 
-def fault_in(chain: Row) -> str:
-    """Holds a chain's figures against each other, which catches swapped columns."""
-    pitch, roller, inner = chain["pitch_mm"], chain["roller_mm"], chain["inner_width_mm"]
-    checks = {
-        "the roller must be 0.25 to 0.8 of the pitch": 0.25 * pitch <= roller <= 0.8 * pitch,
-        "the pin must be thinner than the roller": not chain.get("pin_mm", 0) >= roller,
-        "the plate must be higher than the roller": not chain.get("plate_height_mm", pitch)
-        <= roller,
-        "the chain must be wider than its inner width": chain["width_mm"]
-        > inner * chain["strands"],
-        "the strength must be 0.01 to 0.5 kN a strand for each mm² of pitch squared": (
-            0.01 <= chain["tensile_kn"] / chain["strands"] / pitch**2 <= 0.5
-        ),
-    }
-    return next((rule for rule, holds in checks.items() if not holds), "")
+def fault_in(chain: Row) -> Text:
+    """Holds a chain's figures against each other, which catches swapped columns.
+
+    It is empty if they agree.
+    """
+    pitch_mm, roller_mm, strands = chain["pitch_mm"], chain["roller_mm"], chain["strands"]
+    if not 0.25 * pitch_mm <= roller_mm <= 0.8 * pitch_mm:
+        return _("the roller must be 0.25 to 0.8 of the pitch")
+    if chain.get("pin_mm", 0) >= roller_mm:
+        return _("the pin must be thinner than the roller")
+    if chain.get("plate_height_mm", pitch_mm) <= roller_mm:
+        return _("the plate must be higher than the roller")
+    if not chain["width_mm"] > chain["inner_width_mm"] * strands:
+        return _("the chain must be wider than its inner width")
+    if not 0.01 <= chain["tensile_kn"] / strands / pitch_mm**2 <= 0.5:
+        return _("the strength must be 0.01 to 0.5 kN a strand for each mm² of pitch squared")
+    return ""
 
 
 @cache
@@ -64,7 +67,9 @@ def _25h() -> Row:
     plain = listed_chains()["25", 1]
     return {key: plain[key] for key in ("pitch_mm", "roller_mm", "inner_width_mm")} | {
         "section": "25H",
-        "remark": "Its pitch and rollers are taken as those of No. 25; its strength is not known.",
+        "remark": _(
+            "Its pitch and rollers are taken as those of No. 25; its strength is not known."
+        ),
     }
 
 
@@ -90,7 +95,7 @@ def _wider_chains() -> list[Row]:
             "width_mm": row["width_mm"] + (strands - 3) * row["transverse_pitch_mm"],
             "tensile_kn": row["tensile_kn"] * strands / 3,
             "mass_kg_m": row["mass_kg_m"] * strands / 3,
-            "remark": "Width, mass and strength are derived from the triplex chain.",
+            "remark": _("Width, mass and strength are derived from the triplex chain."),
         }
         for row in listed_chains().values()
         for strands in STRAND_FACTORS
@@ -170,12 +175,12 @@ def _sprockets(section: str, strands: float) -> Row:
     if section.endswith("H") and section[:-1] in ansi:
         return {"teeth": ansi[section[:-1]]["teeth"], "remark": ""}
     if section in ansi:
-        remark = "" if strands == 1 else "Tooth counts are those stocked for one strand."
+        remark: Text = "" if strands == 1 else _("Tooth counts are those stocked for one strand.")
         return {"teeth": ansi[section]["teeth"], "remark": remark}
     if teeth := listed_teeth(section, strands):
         return {"teeth": teeth, "remark": ""}
     if section in _STAND_INS and (teeth := listed_teeth(_STAND_INS[section], strands)):
-        remark = f"Stock tooth counts are assumed from {_STAND_INS[section]}."
+        remark = _("Stock tooth counts are assumed from {section}.", section=_STAND_INS[section])
         return {"teeth": teeth, "remark": remark}
     return {"teeth": ansi["40"]["teeth"], "remark": ASSUMED}
 
@@ -217,7 +222,7 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
                 "series": "" if chain["series"] == _UNRATED else chain["series"],
                 "searched": bool(table) or chain["series"] != _UNRATED,
                 "teeth_given": bool(teeth),
-                "remark": f"{chain['remark']} {stock['remark']}".strip(),
+                "remark": remarks(chain["remark"], stock["remark"]),
                 "bearing_area_mm2": _bearing_area_mm2(chain),
                 "strand_factor": STRAND_FACTORS[chain["strands"]],
                 "table": tables.index(table) if table else -1,

@@ -7,12 +7,14 @@ import numpy as np
 from knowledge.common import drive, rules
 from knowledge.declare import Index, Level, Num, Words, formula, inputs
 from knowledge.lookup import RatingTable, rate_by_table
+from knowledge.messages import _
 from knowledge.sources import FLORES_2017
 
-BRING = (
+BRING = _(
     "Bring a maker's table with --catalogue: a row for each speed, with columns chain (the pitch, "
     "as SC4), basis_teeth, speed_rpm, power_kw and width_mm (the width that it is rated for)"
 )
+_NO_TABLE = np.array(_("none is built in. {advice}", advice=BRING), object)
 _STANDARD = "the ANSI form, at second hand"
 
 DESIGN = (*inputs(Level.DUTY, rating_tables=""), *inputs(Level.SIZE, table=""))
@@ -67,7 +69,7 @@ def rated_power_kw(per_width_kw: Num, width_mm: Num, temperature_factor: Num) ->
 
 @formula("", "your catalogue")
 def no_table(table: Index) -> Words:
-    return np.where(table < 0, f"none is built in. {BRING}", "")
+    return np.where(table < 0, _NO_TABLE, "")
 
 
 POWER_RATING = replace(rules.POWER_RATING, unknown_detail="{no_table}", replaces=True)

@@ -7,6 +7,7 @@ from knowledge.chain.stock import with_assumed_sprockets
 from knowledge.common.basis import BY_THE_USER, UNRATED
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.family import Catalogue
+from knowledge.messages import _
 from knowledge.units import MM_PER_IN, MM_PER_M, STEEL_KG_MM3
 
 _EIGHTHS = range(3, 17)
@@ -39,6 +40,6 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
                 "tensile_kn": math.nan,
                 "mass_kg_m": MM_PER_M * STEEL_KG_MM3 * width_mm * _SOLID_HEIGHT * pitch_mm,
                 **(BY_THE_USER if rated else UNRATED).columns,
-                "remark": "Ask the maker whether this width is stocked. Mass is an estimate.",
+                "remark": _("Ask the maker whether this width is stocked. Mass is an estimate."),
             })  # fmt: skip
     return with_assumed_sprockets(rows, user)

@@ -8,6 +8,7 @@ from knowledge.common.basis import BY_THE_USER, UNRATED, RatingBasis
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue
+from knowledge.messages import _
 from knowledge.roller_chain.stock import listed_chains
 
 _BY_LOAD = RatingBasis("derived", "derived from the working load")
@@ -35,14 +36,12 @@ def _bush_chains() -> list[Row]:
     for row in rows:
         like = listed_chains()[row["like"], row["strands"]]
         wider = row["strands"] * (row["inner_width_mm"] - like["inner_width_mm"])
-        lacks_mass = math.isnan(row["mass_kg_m"])
-        derived = "width and mass are" if lacks_mass else "width is"
-        row |= {
-            "series": "iso",
-            "width_mm": like["width_mm"] + wider,
-            "mass_kg_m": like["mass_kg_m"] if lacks_mass else row["mass_kg_m"],
-            "remark": f"Its {derived} derived from {row['like']}.",
-        }
+        row |= {"series": "iso", "width_mm": like["width_mm"] + wider}
+        if math.isnan(row["mass_kg_m"]):
+            row["mass_kg_m"] = like["mass_kg_m"]
+            row["remark"] = _("Its width and mass are derived from {chain}.", chain=row["like"])
+        else:
+            row["remark"] = _("Its width is derived from {chain}.", chain=row["like"])
     return rows
 
 

@@ -10,6 +10,7 @@ from knowledge.common.user_catalogue import UserBelt, UserCatalogue
 from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue
 from knowledge.lookup import Lists, RatingTable
+from knowledge.messages import _
 from knowledge.timing_belt.hubs import hubs_of
 from knowledge.timing_belt.sections import sections
 from knowledge.timing_belt.widths import listed_width_factor, width_factor
@@ -66,7 +67,11 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
     near = [each for each in pulleys if each["section"] == _STAND_INS.get(like, like)]
     stock = min(near, key=lambda each: abs(each["width_mm"] - width))
     listed = belt.wheels or (stock["section"], stock["width_mm"]) == (like, width)
-    assumed = f"Stock pulleys are assumed from {stock['section']}, {stock['width_mm']:g} mm wide."
+    assumed = _(
+        "Stock pulleys are assumed from {section}, {width_mm:g} mm wide.",
+        section=stock["section"],
+        width_mm=stock["width_mm"],
+    )
     price = prices[_PULLEY_PRICED_AS.get(like, like)]
     return (
         {key: row[key] for key in _KEPT.split()}

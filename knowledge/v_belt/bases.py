@@ -10,6 +10,7 @@ from knowledge.common.basis import BY_THE_USER, RatingBasis
 from knowledge.common.user_catalogue import UserBelt
 from knowledge.data import Row, by, read_table
 from knowledge.lookup import RatingTable
+from knowledge.messages import _
 from knowledge.units import FT_PER_KFT, KW_PER_HP, M_S_PER_FT_MIN, MM_PER_IN, N_PER_LBF
 
 _TABLES = {
@@ -22,6 +23,7 @@ _FITS = {
 }
 _NO_FIT = dict.fromkeys(("c1", "c2", "c3", "c4", "k1", "k2", "k3"), math.nan)
 _NO_ADDON: Row = {"addon_from": [1.0], "addons": [0.0]}
+_NO_ADDON_PUBLISHED = _("No ratio add-on is published, so none is used.")
 
 
 @cache
@@ -91,9 +93,7 @@ def _by_maker(maker: str, section: Row, tables: list[RatingTable]) -> Row:
             "table": len(tables) - 1 if by_table else -1,
             "table_by_rpm": True,
             **(_TABLES if by_table else _FITS)[maker].columns,
-            "remark": ""
-            if addon["from_ratio"]
-            else "No ratio add-on is published, so none is used.",
+            "remark": "" if addon["from_ratio"] else _NO_ADDON_PUBLISHED,
             "addon_from": list(bands),
             "addons": list(bands.values()),
             "lengths": lengths["length_mm"],
@@ -145,7 +145,7 @@ def _by_handbook(section: Row) -> Row:
         "table": -1,
         "table_by_rpm": True,
         **handbook.BASIS.columns,
-        "remark": "The equation is entered with the datum diameter, which errs low.",
+        "remark": _("The equation is entered with the datum diameter, which errs low."),
         "lengths": lengths["length_mm"],
         "numbers": lengths["number"],
     }  # fmt: skip
@@ -169,5 +169,8 @@ def rating_by_user(belt: UserBelt, tables: list[RatingTable]) -> Row:
         "table": len(tables) - 1,
         "table_by_rpm": True,
         **BY_THE_USER.columns,
-        "remark": f"No ratio add-on is used. Wrap and length factors are those of {belt.like}.",
+        "remark": _(
+            "No ratio add-on is used. Wrap and length factors are those of {section}.",
+            section=belt.like,
+        ),
     }  # fmt: skip

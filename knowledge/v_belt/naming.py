@@ -6,6 +6,7 @@ from knowledge.common import hubs as any_hub
 from knowledge.common.hubs import BUSH_NAMES, Hubs
 from knowledge.declare import NO_YES, Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists
+from knowledge.messages import Text
 from knowledge.sources import DEFINITION
 from knowledge.v_belt.sheaves import NamedSheave
 
@@ -15,7 +16,7 @@ DESIGN = inputs(Level.DUTY, known_wheels="", sheave_names="", kept_driver="", ke
 @formula("", DEFINITION)
 def driver_sheave(
     known_wheels: Lists,
-    sheave_names: tuple[str, ...],
+    sheave_names: tuple[Text, ...],
     size: Index,
     driver_diameter_mm: Num,
     kept_driver: NamedSheave | None = None,
@@ -30,7 +31,7 @@ def driver_sheave(
 @formula("", DEFINITION)
 def driven_sheave(
     known_wheels: Lists,
-    sheave_names: tuple[str, ...],
+    sheave_names: tuple[Text, ...],
     size: Index,
     driven_diameter_mm: Num,
     kept_driven: NamedSheave | None = None,

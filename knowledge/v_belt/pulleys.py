@@ -1,13 +1,15 @@
 """The stock pulleys of each section, metric and inch, with their hubs."""
 
 import math
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
 from knowledge.belt.hubs import borrowed_hubs, v_pulley_hubs
 from knowledge.common.hubs import Hub
 from knowledge.data import Row, read_table
-from knowledge.v_belt.sheaves import inch_sheaves
+from knowledge.messages import Text, _
+from knowledge.v_belt.sheaves import Sheave, inch_sheaves
 
 _SAME_MM = 0.13
 
@@ -16,7 +18,7 @@ class Pulleys(NamedTuple):
     """By datum diameter."""
 
     searched: list[float]
-    names: dict[float, str]
+    names: Mapping[float, Text]
     """Of every stock pulley, in either series; a metric one has an empty name."""
     hubs: dict[float, Hub]
 
@@ -34,29 +36,52 @@ def _metric(section: str, grooves: float) -> list[float]:
     return []
 
 
+def _is_among(diameter_mm: float, others: Iterable[float]) -> bool:
+    return any(abs(diameter_mm - other) <= _SAME_MM for other in others)
+
+
+def _with_inch_hubs(
+    metric: dict[float, Hub], inch: dict[float, Sheave], estimates: dict[float, Hub]
+) -> dict[float, Hub]:
+    """A sheave with no bushing takes the estimate that is next below it."""
+    hubs = {diameter: hub for diameter, hub in metric.items() if not _is_among(diameter, inch)}
+    for diameter, sheave in inch.items():
+        if sheave.bushing:
+            hubs[diameter] = Hub.bushed(sheave.bushing)
+        else:
+            below = max((other for other in estimates if other <= diameter), default=min(estimates))
+            hubs[diameter] = estimates[below]
+    return hubs
+
+
+def _names(metric: list[float], inch: dict[float, Sheave]) -> dict[float, Text]:
+    """A narrow belt's sheave is sold by its outside diameter, so it is known by that as well."""
+    names: dict[float, Text] = dict.fromkeys(metric, "")
+    names |= {diameter: sheave.name for diameter, sheave in inch.items()}
+    for sheave in inch.values():
+        if not math.isnan(sheave.outside_mm) and not _is_among(sheave.outside_mm, names):
+            names[sheave.outside_mm] = _(
+                "{sheave}, if this is its outside diameter", sheave=sheave.name
+            )
+    return dict(sorted(names.items()))
+
+
 @cache
 def pulleys(belt: str, like: str, groove: str, grooves: float, *, in_inches: bool) -> Pulleys:
     """`like` is the wrapped section whose pulleys the belt runs in, and `groove` its wedge twin.
 
     Where a metric and an inch pulley are of one size, the series that is searched has it.
     """
-    inch = inch_sheaves(belt if belt[1:] == "L" else like, grooves)
+    is_light_duty = belt[1:] == "L"
+    inch = inch_sheaves(belt if is_light_duty else like, grooves)
     metric = _metric(like, grooves)
-    is_shared = groove in (like, f"SP{like}")  # Z to C run in the pulleys of SPZ to SPC
-    if is_shared:
+    hubs = estimates = borrowed_hubs(groove, grooves)
+    if groove in (like, f"SP{like}"):  # Z to C run in the pulleys of SPZ to SPC
         metric = sorted({*metric, *_metric(groove, grooves)})
-    hubs = v_pulley_hubs(groove, grooves) if is_shared else borrowed_hubs(groove, grooves)
+        hubs = v_pulley_hubs(groove, grooves)
     if in_inches:
-        metric = [d for d in metric if all(abs(d - other) > _SAME_MM for other in inch)]
+        metric = [diameter for diameter in metric if not _is_among(diameter, inch)]
     else:
-        inch = {d: s for d, s in inch.items() if all(abs(d - m) > _SAME_MM for m in metric)}
-    estimates = borrowed_hubs(groove, grooves)
-    for diameter, sheave in inch.items():
-        below = max((d for d in estimates if d <= diameter), default=min(estimates))
-        hubs = {d: hub for d, hub in hubs.items() if abs(d - diameter) > _SAME_MM}
-        hubs[diameter] = Hub.bushed(sheave.bushing) if sheave.bushing else estimates[below]
-    names = dict.fromkeys(metric, "") | {d: sheave.name for d, sheave in inch.items()}
-    for sheave in inch.values():  # a narrow belt's sheave goes by its outside diameter
-        if all(abs(sheave.outside_mm - other) > _SAME_MM for other in names):
-            names[sheave.outside_mm] = f"{sheave.name}, if this is its outside diameter"
-    return Pulleys(sorted(inch) if in_inches else metric, dict(sorted(names.items())), hubs)
+        inch = {mm: sheave for mm, sheave in inch.items() if not _is_among(mm, metric)}
+    searched = sorted(inch) if in_inches else metric
+    return Pulleys(searched, _names(metric, inch), _with_inch_hubs(hubs, inch, estimates))

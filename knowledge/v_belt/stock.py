@@ -7,8 +7,9 @@ from knowledge.belt.prices import price_of
 from knowledge.common.hubs import Hubs
 from knowledge.common.user_catalogue import UserBelt, UserCatalogue
 from knowledge.data import Row, by, read_table
-from knowledge.family import Catalogue
+from knowledge.family import Catalogue, remarks
 from knowledge.lookup import Lists, RatingTable
+from knowledge.messages import _
 from knowledge.v_belt.bases import maker_of, rating_by_user, rating_of, v_tables
 from knowledge.v_belt.pulleys import Pulleys, pulleys
 from knowledge.v_belt.sheaves import has_inch_sheaves
@@ -71,9 +72,9 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
 def _in_inches(row: Row) -> Row:
     """An American counter knows a belt only by a whole number."""
     if not has_inch_sheaves(row["like"]) and row["series"] != "ansi":
-        return row | {"remark": f"{row['remark']} No inch sheaves are listed for it.".strip()}
-    listed = [(mm, n) for mm, n in zip(row["lengths"], row["numbers"], strict=True) if n % 1 == 0]
-    return row | {"lengths": [mm for mm, _ in listed], "numbers": [n for _, n in listed]}
+        return row | {"remark": remarks(row["remark"], _("No inch sheaves are listed for it."))}
+    listed = {mm: n for mm, n in zip(row["lengths"], row["numbers"], strict=True) if n % 1 == 0}
+    return row | {"lengths": list(listed), "numbers": list(listed.values())}
 
 
 def _as_the_user_has_it(row: Row, name: str, belt: UserBelt, tables: list[RatingTable]) -> Row:
@@ -117,10 +118,10 @@ def catalogue(
 
     return Catalogue(
         rows,
-        Lists([each.searched for each in stock]),
+        Lists([of_size.searched for of_size in stock]),
         lists("lengths", "numbers"),
-        known_wheels=Lists([list(each.names) for each in stock]),
-        sheave_names=tuple(name for each in stock for name in each.names.values()),
+        known_wheels=Lists([list(of_size.names) for of_size in stock]),
+        sheave_names=tuple(name for of_size in stock for name in of_size.names.values()),
         hubs=Hubs(range(len(rows)), lambda size: stock[size].hubs),
         rating_tables=tuple(tables),
         ratio_addons=lists("addon_from", "addons"),

@@ -25,9 +25,11 @@ def test_pitch_follows_from_each_name():
 def test_columns_are_held_against_each_other():
     chain = listed_chains()["40", 1]
     assert fault_in(chain) == ""
-    assert "pin" in fault_in(chain | {"pin_mm": chain["roller_mm"], "roller_mm": chain["pin_mm"]})
-    assert "wider" in fault_in(chain | {"width_mm": chain["inner_width_mm"]})
-    assert "strength" in fault_in(chain | {"tensile_kn": 13_900})
+    assert "pin" in str(
+        fault_in(chain | {"pin_mm": chain["roller_mm"], "roller_mm": chain["pin_mm"]})
+    )
+    assert "wider" in str(fault_in(chain | {"width_mm": chain["inner_width_mm"]}))
+    assert "strength" in str(fault_in(chain | {"tensile_kn": 13_900}))
     assert (
         listed_chains()["10B", 1]["roller_mm"],
         listed_chains()["10B", 1]["inner_width_mm"],
