@@ -13,7 +13,11 @@ from knowledge.declare import (
 )
 from knowledge.sources import DEFINITION, FLORES_2023, OWN, SHIGLEY
 
-MACHINES = by(read_table("common/machines", text="machine load"), "machine")
+MACHINES = by(
+    read_table("common/machines", text="machine load own_classes", optional="own_classes"),
+    "machine",
+)
+"""`own_classes` names the quantities for which the source omits the machine, and we class it."""
 LOADS = ("uniform", "moderate", "heavy", "reversing")
 DRIVER_COLUMNS = by(read_table("common/drivers", text="driver chain_column belt_column"), "driver")
 DRIVERS = tuple(DRIVER_COLUMNS)
@@ -78,10 +82,8 @@ def load(machine: str) -> str:
 
 def class_source(rule: Formula, machine: str | None) -> str:
     """The source of a rule, unless it classes a machine that its source does not name."""
-    kind = {"load": "chains", "belt_class": "V-belts", "timing_class": "timing belts"}.get(
-        rule.name
-    )
-    return OWN if machine and kind and kind in MACHINES[machine]["source"] else rule.source
+    is_ours = machine and rule.name in MACHINES[machine]["own_classes"].split()
+    return OWN if is_ours else rule.source
 
 
 @inference("Design power", f"{SHIGLEY}, Eq. 17-38")
