@@ -1,6 +1,5 @@
 """What a family of drives hands to the search, the explanations and the reports."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -56,7 +55,7 @@ def remarks(*whole: Text) -> Text:
     return sentences(*made) if made else ""
 
 
-class Part(NamedTuple):
+class PartTemplate(NamedTuple):
     """A line of the parts list. Its name is a template, and identifies it in a price list.
 
     A design in which a figure of that name is not known has no such part.
@@ -65,12 +64,13 @@ class Part(NamedTuple):
     name: str
     amount: str | float = 1
     unit: str = ""
-    stocked: bool = True
-    """A store would keep it. A price list may leave out a whole kind of those that it would not."""
+    kind: str = ""
+    """Given only for a part that a store would not keep, as the words that all its names hold.
+    A price list may leave out a whole kind. Like the name, it is never translated."""
 
     @property
-    def kind(self) -> str:
-        return re.sub(r"\{.*?\}", "", self.name).strip()
+    def stocked(self) -> bool:
+        return not self.kind
 
 
 class Calculation(NamedTuple):
@@ -105,7 +105,7 @@ class Family:
     further_order: tuple[tuple[str, str], ...] = ()
     """Lines that programs can count on finding, where `order` gives none of that label. They tell
     a reader nothing new, so only JSON and Python have them."""
-    parts: tuple[Part, ...]
+    parts: tuple[PartTemplate, ...]
     fitting: tuple[str, ...]
     """How any drive of the family is fitted and kept."""
     fails_as: str

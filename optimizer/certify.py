@@ -7,7 +7,7 @@ import numpy as np
 
 from knowledge.declare import Level, Limit, Verdict
 from knowledge.engine import Derivation
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 from knowledge.sheet import Record, Sheet
 from optimizer.pricing import amounts, part_names
 from optimizer.ranking import Entry
@@ -30,7 +30,7 @@ _OF_THE_RATING = {
 
 
 class Item(NamedTuple):
-    part: Part
+    part: PartTemplate
     name: str
     amount: float
     price: float

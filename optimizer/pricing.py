@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knowledge.declare import Values
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 from knowledge.sheet import Sheet
 
 
@@ -19,7 +19,7 @@ def part_key(name: str) -> str:
     return "".join(name.lower().replace("×", "x").split())
 
 
-def part_finder(families: Iterable[Family], given: Values) -> Callable[[str], Part | None]:
+def part_finder(families: Iterable[Family], given: Values) -> Callable[[str], PartTemplate | None]:
     """Tells which kind of part a name is of, if any design could have it."""
     patterns = []
     for family in families:
@@ -36,7 +36,7 @@ def part_finder(families: Iterable[Family], given: Values) -> Callable[[str], Pa
     return lambda name: next((p for form, p in patterns if form.fullmatch(part_key(name))), None)
 
 
-def part_names(part: Part, designs: Sheet) -> list[str]:
+def part_names(part: PartTemplate, designs: Sheet) -> list[str]:
     """The name that this part has in each design; empty where it has none."""
     fields = [field for _, field, _, _ in Formatter().parse(part.name) if field]
     words = [designs.rules.quantities[field].words for field in fields]
@@ -56,7 +56,7 @@ def part_names(part: Part, designs: Sheet) -> list[str]:
     return [next(named) if is_there else "" for is_there in present.tolist()]
 
 
-def is_present(part: Part, designs: Sheet) -> NDArray[Any]:
+def is_present(part: PartTemplate, designs: Sheet) -> NDArray[Any]:
     present = np.ones(len(designs), bool)
     for _, field, _, _ in Formatter().parse(part.name):
         if field and designs.rules.quantities[field].words:
@@ -64,7 +64,7 @@ def is_present(part: Part, designs: Sheet) -> NDArray[Any]:
     return present
 
 
-def amounts(part: Part, designs: Sheet) -> NDArray[Any]:
+def amounts(part: PartTemplate, designs: Sheet) -> NDArray[Any]:
     if isinstance(part.amount, str):
         return designs.column(part.amount)
     return np.full(len(designs), part.amount)
@@ -77,12 +77,12 @@ class Prices:
     each: Mapping[str, float]
     currency: str
 
-    def left_out(self, part: Part) -> bool:
+    def left_out(self, part: PartTemplate) -> bool:
         """A list that prices no bush, say, leaves them all out, and the answer says so."""
         kind = part_key(part.kind)
         return not part.stocked and not any(kind in key for key in self.each)
 
-    def of_part(self, part: Part, designs: Sheet) -> NDArray[Any]:
+    def of_part(self, part: PartTemplate, designs: Sheet) -> NDArray[Any]:
         names = part_names(part, designs)
         prices = {name: self.each.get(part_key(name), np.nan) for name in set(names)}
         prices[""] = 0.0

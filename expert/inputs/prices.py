@@ -10,7 +10,7 @@ from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import in_file, read_table, under_file
 from knowledge.errors import InputError, quoted
-from knowledge.family import Part
+from knowledge.family import PartTemplate
 from knowledge.messages import Text, _, all_of, joined, sentences
 from optimizer.pricing import Prices, part_key
 
@@ -59,7 +59,7 @@ COLUMNS = {
 class _PriceList:
     """Gathers the rows of a list: the prices, and what was left out."""
 
-    part_named: Callable[[str], Part | None]
+    part_named: Callable[[str], PartTemplate | None]
     prices: dict[str, float] = field(default_factory=dict)
     currencies: list[str] = field(default_factory=list)
     unpriced: list[str] = field(default_factory=list)
@@ -108,7 +108,7 @@ class _PriceList:
 
 
 def read_prices(
-    path: str | Path, part_named: Callable[[str], Part | None]
+    path: str | Path, part_named: Callable[[str], PartTemplate | None]
 ) -> tuple[Prices, list[str]]:
     """One part a row, named as in a design's parts list; and notes on what was not used."""
     table = read_table(path, "prices", Headers(COLUMNS))
@@ -139,7 +139,7 @@ def _per(words: str) -> str:
     return rate[1].strip() if (rate := _PER.search(words.replace("_", " "))) else ""
 
 
-def _unfit_unit(record: Record, name: str, part: Part) -> InputError | None:
+def _unfit_unit(record: Record, name: str, part: PartTemplate) -> InputError | None:
     """Under a loose header, a unit that does not suit costs only its own part a price."""
     try:
         if "unit" in record.loose and "unit" in record.values and not _per(record.values["price"]):
@@ -165,7 +165,7 @@ def _unit_of_row(record: Record) -> str:
     return unit
 
 
-def _amount_priced(record: Record, name: str, part: Part) -> float:
+def _amount_priced(record: Record, name: str, part: PartTemplate) -> float:
     """The metres or pieces that a row's price is for. A header's unit holds only where it fits."""
     in_row = _unit_of_row(record)
     per = in_row or _per(record.headers["price"])

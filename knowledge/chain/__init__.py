@@ -6,14 +6,19 @@ from knowledge.chain import forces, geometry, oiling, rules, service, sprockets,
 from knowledge.chain.calculation import CALCULATION
 from knowledge.common import COMMON
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 
 CHAIN = (*COMMON, service, sprockets, geometry, forces, oiling, rules, temperature)
 
 EFFICIENCY = forces.efficiency_pct() / 100
 SUMMARY = "{driver_teeth}/{driven_teeth} teeth[, {links} links]"
+CHAIN_LINE = ("Chain", "{designation}[, {links} links] of {pitch_mm} pitch[ ({length_mm} long)]")
+OILING_LINE = (
+    "Oiling",
+    "{lubrication}[ (type {oiling_type})][, SAE {oil_sae} mineral oil]; {enclosure}",
+)
 ORDER = (
-    ("Chain", "{designation}[, {links} links] of {pitch_mm} pitch[ ({length_mm} long)]"),
+    CHAIN_LINE,
     (
         "Driver",
         "{driver_teeth} teeth, {driver_diameter_mm+} pitch Ø, {driver_outside_mm} outside; "
@@ -25,16 +30,16 @@ ORDER = (
         + DRIVEN_HUB,
     ),
     ("Centres", "{centre_mm+}[, with {take_up_mm} to adjust][; slack {slack_mm}]; sag {sag_mm}"),
-    ("Oiling", "{lubrication}[ (type {oiling_type})][, SAE {oil_sae} mineral oil]; {enclosure}"),
+    OILING_LINE,
     ("Running", "{output_rpm} out; chain at {speed_m_s}[; shaft load {shaft_load_n}]"),
 )
 WORKING_LOAD = ("Load", "at most {working_load_n}, 1/{safety_needed} of its strength; no rating")
 PARTS = (
-    Part("{designation} chain", "length_m", "m"),
-    Part("{designation} sprocket {driver_teeth}T"),
-    Part("{designation} sprocket {driven_teeth}T"),
+    PartTemplate("{designation} chain", "length_m", "m"),
+    PartTemplate("{designation} sprocket {driver_teeth}T"),
+    PartTemplate("{designation} sprocket {driven_teeth}T"),
     *BUSHES,
-    Part("{lubrication} lubrication", stocked=False),
+    PartTemplate("{lubrication} lubrication", kind="lubrication"),
 )
 FITTING = (
     "Set the shafts parallel and level, and line up the sprockets with a straight edge.",

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from knowledge.common.hubs import BORE_TO_HUB, Basis, Hub, Hubs
+from knowledge.common.hubs import BORE_TO_HUB, BoreBasis, Hub, Hubs
 from knowledge.data import Row, by, read_table
 
 _MOST_STRANDS = 3
@@ -35,8 +35,8 @@ def _plain_hubs(section: str, strands: float) -> dict[float, Hub]:
     """By teeth. A printed bore comes before one derived from the hub."""
     hubs = _column("chain/sprocket_hubs", "hub_mm", section, strands)
     bores = _column("chain/sprocket_bores", "max_bore_mm", section, strands)
-    derived = {z: Hub(math.floor(BORE_TO_HUB * mm), Basis.DERIVED) for z, mm in hubs.items()}
-    return derived | {z: Hub(mm, Basis.PRINTED) for z, mm in bores.items()}
+    derived = {z: Hub(math.floor(BORE_TO_HUB * mm), BoreBasis.DERIVED) for z, mm in hubs.items()}
+    return derived | {z: Hub(mm, BoreBasis.PRINTED) for z, mm in bores.items()}
 
 
 @cache

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from knowledge.data import read_table
 from knowledge.declare import Index, Level, Mask, Num, formula, inputs
-from knowledge.family import Part
+from knowledge.family import PartTemplate
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION
 
@@ -26,7 +26,7 @@ _MAKERS = "the makers' lists of stock wheels"
 Key = TypeVar("Key", bound=Hashable)
 
 
-class Basis(IntEnum):
+class BoreBasis(IntEnum):
     """How the bore of a plain hub is known."""
 
     PRINTED = 0
@@ -40,19 +40,19 @@ class Hub(NamedTuple):
     """A listed wheel: the bore of its plain form, and its place in `BUSH_NAMES` if it has one."""
 
     bore_mm: float
-    basis: Basis
+    basis: BoreBasis
     bush: float = np.nan
 
     @classmethod
     def bushed(cls, name: str, plain: "Hub | None" = None) -> "Hub":
         """With no plain form listed, a plain hub is taken to bore as large as the bush."""
         bush = BUSH_NAMES.index(name)
-        plain = plain or cls(_BUSHES[bush]["max_bore_mm"], Basis.ESTIMATED)
+        plain = plain or cls(_BUSHES[bush]["max_bore_mm"], BoreBasis.ESTIMATED)
         return cls(plain.bore_mm, plain.basis, bush)
 
     def borrowed(self) -> "Hub":
         """The same hub, standing in for a wheel of another size."""
-        return Hub(self.bore_mm, Basis.ESTIMATED)
+        return Hub(self.bore_mm, BoreBasis.ESTIMATED)
 
 
 class _Listed(NamedTuple):
@@ -82,7 +82,9 @@ class Hubs:
         every = [lists.get(place, np.empty((0, 4))) for place in range(self._count)]
         _, bores, bases, bushes = np.concatenate(every).T
         is_read = np.array([place in lists for place in range(self._count)])
-        return _Listed(lists, is_read, Lists([each[:, 0] for each in every]), bores, bases, bushes)
+        return _Listed(
+            lists, is_read, Lists([wheels[:, 0] for wheels in every]), bores, bases, bushes
+        )
 
     def _nearest(self, size: Index, diameter_mm: Num) -> tuple[_Listed, Index, Mask]:
         """The listed wheel that is next below (or else the smallest), and whether it is this."""
@@ -102,12 +104,12 @@ class Hubs:
 
     def basis(self, size: Index, diameter_mm: Num) -> Num:
         listed, place, is_listed = self._nearest(size, diameter_mm)
-        return np.where(is_listed, listed.bases[place], Basis.ESTIMATED)
+        return np.where(is_listed, listed.bases[place], BoreBasis.ESTIMATED)
 
     def plain_bore_mm(self, size: Index, diameter_mm: Num, room_mm: Num) -> Num:
         """An estimate is also held to the hub that there is room for under the teeth or belt."""
         listed, place, is_listed = self._nearest(size, diameter_mm)
-        is_own = is_listed & (listed.bases[place] != Basis.ESTIMATED)
+        is_own = is_listed & (listed.bases[place] != BoreBasis.ESTIMATED)
         estimate = np.floor(np.minimum(listed.bores[place], BORE_TO_HUB * np.maximum(room_mm, 0)))
         return np.where(is_own, listed.bores[place], estimate)
 
@@ -197,7 +199,7 @@ def driven_max_bore_mm(driven_bush: Num, driven_plain_bore_mm: Num) -> Num:
 
 @formula("", DEFINITION, words=_HUB_WORDS)
 def driver_hub(hubs: Hubs, size: Index, driver_diameter_mm: Num, driver_bush: Num) -> Num:
-    bushed = len(Basis) + (driver_bush >= len(_TAPER))
+    bushed = len(BoreBasis) + (driver_bush >= len(_TAPER))
     return np.where(np.isnan(driver_bush), hubs.basis(size, driver_diameter_mm), bushed)
 
 
@@ -209,7 +211,9 @@ def driven_hub(hubs: Hubs, size: Index, driven_diameter_mm: Num, driven_bush: Nu
 @formula("", DEFINITION, words=_BASIS_WORDS)
 def driver_bore_basis(driver_hub: Num) -> Num:
     """Known only where the bore is not a maker's own figure."""
-    return np.where(np.isin(driver_hub, (Basis.DERIVED, Basis.ESTIMATED)), driver_hub, np.nan)
+    return np.where(
+        np.isin(driver_hub, (BoreBasis.DERIVED, BoreBasis.ESTIMATED)), driver_hub, np.nan
+    )
 
 
 @formula("", DEFINITION, words=_BASIS_WORDS)
@@ -242,6 +246,12 @@ DRIVER_HUB, DRIVEN_HUB = (
     for wheel in ("driver", "driven")
 )
 """For a family's order lines."""
-BUSHES = tuple(Part(f"taper bush {{{w}_taper}}", stocked=False) for w in ("driver", "driven"))
+BUSHES = (
+    PartTemplate("taper bush {driver_taper}", kind="taper bush"),
+    PartTemplate("taper bush {driven_taper}", kind="taper bush"),
+)
 """For its parts. A bush is bought for its shaft, so a plant gains nothing by sharing it."""
-QD_BUSHINGS = tuple(Part(f"QD bushing {{{w}_qd}}", stocked=False) for w in ("driver", "driven"))
+QD_BUSHINGS = (
+    PartTemplate("QD bushing {driver_qd}", kind="QD bushing"),
+    PartTemplate("QD bushing {driven_qd}", kind="QD bushing"),
+)

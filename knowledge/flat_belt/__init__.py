@@ -14,7 +14,7 @@ from knowledge.belt import (
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import DRIVEN_HUB, DRIVER_HUB
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 from knowledge.flat_belt import flat, tension
 from knowledge.flat_belt.stock import flat_catalogue, round_catalogue
 from knowledge.rulebase import RuleBase
@@ -51,9 +51,9 @@ ROUND_BELT = Family(
         NO_LIFE,
     ),
     parts=(
-        Part("{designation} belt", "length_m", "m"),
-        Part("{designation} pulley {driver_diameter_mm}"),
-        Part("{designation} pulley {driven_diameter_mm}"),
+        PartTemplate("{designation} belt", "length_m", "m"),
+        PartTemplate("{designation} pulley {driver_diameter_mm}"),
+        PartTemplate("{designation} pulley {driven_diameter_mm}"),
     ),
 )
 FLAT_BELT = replace(
@@ -76,8 +76,8 @@ FLAT_BELT = replace(
         NO_LIFE,
     ),
     parts=(
-        Part("{designation} belt {belt_width_mm}", "length_m", "m"),
-        Part("flat pulley {driver_diameter_mm}x{width_mm}"),
-        Part("flat pulley {driven_diameter_mm}x{width_mm}"),
+        PartTemplate("{designation} belt {belt_width_mm}", "length_m", "m"),
+        PartTemplate("flat pulley {driver_diameter_mm}x{width_mm}"),
+        PartTemplate("flat pulley {driven_diameter_mm}x{width_mm}"),
     ),
 )

@@ -2,13 +2,11 @@
 
 from dataclasses import replace
 
-from knowledge.chain import CHAIN
+from knowledge.chain import CHAIN, CHAIN_LINE, OILING_LINE
 from knowledge.multi_shaft import rules
-from knowledge.roller_chain import ROLLER_CHAIN, rating, texts
+from knowledge.roller_chain import LIFE_LINE, RATING_LINE, ROLLER_CHAIN, rating, texts
 from knowledge.roller_chain import rules as chain_rules
 from knowledge.rulebase import RuleBase
-
-_KEPT = ("Chain", "Oiling", "Rating", "Life")
 
 LAYOUT = replace(
     ROLLER_CHAIN,
@@ -22,6 +20,6 @@ LAYOUT = replace(
         without=("clearance", "driven-shaft", "overhung-load"),
     ),
     summary="{links} links",
-    order=tuple(line for line in ROLLER_CHAIN.order if line[0] in _KEPT),
+    order=(CHAIN_LINE, OILING_LINE, RATING_LINE, LIFE_LINE),
     parts=ROLLER_CHAIN.parts[:1],
 )

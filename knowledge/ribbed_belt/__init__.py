@@ -12,7 +12,7 @@ from knowledge.belt import (
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 from knowledge.ribbed_belt import rating
 from knowledge.ribbed_belt.stock import catalogue
 from knowledge.rulebase import RuleBase
@@ -40,9 +40,9 @@ RIBBED_BELT = Family(
     ),
     further_order=(NO_LIFE,),
     parts=(
-        Part("{designation} belt {length_mm}x{ribs}"),
-        Part("{section} pulley {driver_diameter_mm}x{ribs}"),
-        Part("{section} pulley {driven_diameter_mm}x{ribs}"),
+        PartTemplate("{designation} belt {length_mm}x{ribs}"),
+        PartTemplate("{section} pulley {driver_diameter_mm}x{ribs}"),
+        PartTemplate("{section} pulley {driven_diameter_mm}x{ribs}"),
         *BUSHES,
     ),
 )

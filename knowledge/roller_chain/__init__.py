@@ -6,20 +6,23 @@ from knowledge.roller_chain.stock import catalogue
 from knowledge.roller_chain.tooth_form import outline
 from knowledge.rulebase import RuleBase
 
+RATING_LINE = ("Rating", "{rated_power_kw}, set by {rating_limit}[; {margin_pct} to spare]")
+LIFE_LINE = ("Life", "{life_h}, an estimate, set by {life_limit}")
+
 ROLLER_CHAIN = chain_family(
     name="roller-chain",
     rules=RuleBase(*CHAIN, rating, texts, rules),
     catalogue=lambda given: catalogue(given["user_catalogue"]),
     order=(
         *ORDER,
-        ("Rating", "{rated_power_kw}, set by {rating_limit}[; {margin_pct} to spare]"),
+        RATING_LINE,
         (
             "Table",
             "{by_the_table_kw} on 17 teeth; teeth × {tooth_factor}, strands × {strand_factor}",
         ),
         ("Selection", "{selection_power_kw}, to enter the course text's chart or table with"),
         WORKING_LOAD,
-        ("Life", "{life_h}, an estimate, set by {life_limit}"),
+        LIFE_LINE,
     ),
     outline=outline,
 )

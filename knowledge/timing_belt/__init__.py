@@ -4,7 +4,7 @@ from knowledge.belt import BELT, FITTING, NO_LIFE, RATING, prices
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 from knowledge.rulebase import RuleBase
 from knowledge.timing_belt import rating, rules, tooth_force, widths
 from knowledge.timing_belt.stock import catalogue
@@ -40,9 +40,9 @@ TIMING_BELT = Family(
     ),
     further_order=(("Fitting", "ask the maker for the travel to fit it"), NO_LIFE),
     parts=(
-        Part("{designation} belt {belt_teeth}Tx{belt_width_mm}"),
-        Part("{section} pulley {driver_teeth}Tx{belt_width_mm}"),
-        Part("{section} pulley {driven_teeth}Tx{belt_width_mm}"),
+        PartTemplate("{designation} belt {belt_teeth}Tx{belt_width_mm}"),
+        PartTemplate("{section} pulley {driver_teeth}Tx{belt_width_mm}"),
+        PartTemplate("{section} pulley {driven_teeth}Tx{belt_width_mm}"),
         *BUSHES,
     ),
 )

@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from knowledge.common.hubs import Basis, Hub
+from knowledge.common.hubs import BoreBasis, Hub
 from knowledge.data import Row, read_table
 
 _BORROWERS = {
@@ -29,7 +29,7 @@ def hubs_of(pulley: tuple[str, float]) -> dict[float, Hub]:
     is_own = (row["section"], row["width_mm"]) == pulley
     pitch_mm, hubs = float(row["section"].removesuffix("M")), {}
     for teeth, bore_mm, bush in zip(row["teeth"], row["max_bore_mm"], row["bush"], strict=True):
-        hub = Hub(bore_mm, Basis.PRINTED)
+        hub = Hub(bore_mm, BoreBasis.PRINTED)
         if bush:
             hub = Hub.bushed(f"{bush:g}", hub if bore_mm else None)
         hubs[teeth * pitch_mm / math.pi] = hub if is_own else hub.borrowed()

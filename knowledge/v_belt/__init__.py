@@ -14,7 +14,7 @@ from knowledge.belt import (
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB, QD_BUSHINGS
-from knowledge.family import Family, Part
+from knowledge.family import Family, PartTemplate
 from knowledge.rulebase import RuleBase
 from knowledge.v_belt import fitting, naming, rating, rules
 from knowledge.v_belt.stock import catalogue
@@ -61,9 +61,9 @@ V_BELT = Family(
         NO_LIFE,
     ),
     parts=(
-        Part("{designation} belt {length_mm}", "belts"),
-        Part("{like} pulley {driver_diameter_mm}x{belts}"),
-        Part("{like} pulley {driven_diameter_mm}x{belts}"),
+        PartTemplate("{designation} belt {length_mm}", "belts"),
+        PartTemplate("{like} pulley {driver_diameter_mm}x{belts}"),
+        PartTemplate("{like} pulley {driven_diameter_mm}x{belts}"),
         *BUSHES,
         *QD_BUSHINGS,
     ),
