@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, Generic, Literal, NamedTuple, ParamSpec, Protocol, TypeAlias, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, ParamSpec, Protocol, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -114,7 +114,7 @@ class Formula:
     def may_lack(self, name: str) -> bool:
         return self.inputs.index(name) >= self._required
 
-    def citing(self, source: str, *, replaces: bool = False) -> "Formula":
+    def citing(self, source: str, *, replaces: bool = False) -> Self:
         """The same formula, for a family whose own text gives it."""
         twin = copy(self)
         twin.source = source

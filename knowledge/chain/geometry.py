@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.common import toothed
 from knowledge.common.cost import COSTS
 from knowledge.declare import NO_YES, Level, Mask, Num, Values, formula, inputs
 from knowledge.sources import ARAUJO, DEFINITION, FLORES_2017, FLORES_2023, OWN, SHIGLEY
@@ -21,7 +22,7 @@ DESIGN = (
         mass_kg_m="Mass of the chain",
         tensile_kn="Tensile strength",
     ),
-    *inputs(Level.WHEELS, driver_teeth="Driver teeth", driven_teeth="Driven teeth"),
+    *toothed.TEETH,
     *inputs(Level.LENGTH, links="Links"),
 )
 
@@ -45,9 +46,7 @@ def section_mm(pitch_mm: Num) -> Num:
     return pitch_mm
 
 
-@formula("Ratio, driver to driven", f"{FLORES_2023}, §4")
-def reduction(driver_teeth: Num, driven_teeth: Num) -> Num:
-    return driven_teeth / driver_teeth
+reduction = toothed.reduction.citing(f"{FLORES_2023}, §4")
 
 
 @formula("Teeth on the small sprocket", DEFINITION)

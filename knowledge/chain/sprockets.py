@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.common import toothed
 from knowledge.common.cost import COSTS, wheel_cost
 from knowledge.declare import NO_YES, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
@@ -34,7 +35,7 @@ def sprocket_kg(pitch_mm: Num, diameter_mm: Num, face_mm: Num) -> Num:
 
 @formula("Both sprockets are stock", "the catalogue", words=NO_YES)
 def wheels_in_stock(stock_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Mask:
-    return stock_wheels.has(size, driver_teeth) & stock_wheels.has(size, driven_teeth)
+    return toothed.both_in_stock(stock_wheels, size, driver_teeth, driven_teeth)
 
 
 @formula("", DEFINITION)

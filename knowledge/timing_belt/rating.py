@@ -3,8 +3,7 @@
 import numpy as np
 
 from knowledge.belt.service import factor_in, factor_table
-from knowledge.chain import geometry as toothed
-from knowledge.chain import sprockets
+from knowledge.common import toothed
 from knowledge.common.drive import published
 from knowledge.common.duty import MACHINES
 from knowledge.declare import (
@@ -41,8 +40,8 @@ DESIGN = (
         pulley_fixed_cost="",
         pulley_cost_kg="",
     ),
-    *inputs(Level.WHEELS, driver_teeth="Driver teeth", driven_teeth="Driven teeth"),
-    toothed.reduction.citing(GEOMETRY),
+    *toothed.TEETH,
+    toothed.reduction,
 )
 
 
@@ -76,7 +75,7 @@ def small_teeth(driver_teeth: Num, driven_teeth: Num) -> Num:
 
 @formula("Both pulleys are stock", "the catalogue", words=NO_YES)
 def wheels_in_stock(stock_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Mask:
-    return sprockets.wheels_in_stock(stock_wheels, size, driver_teeth, driven_teeth)
+    return toothed.both_in_stock(stock_wheels, size, driver_teeth, driven_teeth)
 
 
 @formula("Pitch diameter of the driver", GEOMETRY)
@@ -131,7 +130,7 @@ def table_kw(
     rating_tables: tuple[RatingTable, ...], table: Index, small_teeth: Num, small_rpm: Num
 ) -> Num:
     """Interpolated. A pulley past the table is rated as the largest, at the same belt speed."""
-    largest = np.array([*(each.wheels[-1] for each in rating_tables), np.inf])[table]
+    largest = np.array([*(rating.wheels[-1] for rating in rating_tables), np.inf])[table]
     return rate_by_table(
         rating_tables, table, small_teeth, small_rpm * np.maximum(1, small_teeth / largest)
     )
