@@ -30,16 +30,20 @@ def sections() -> dict[str, Row]:
 
 
 @cache
-def _listed() -> tuple[dict[str, Row], list[Row]]:
-    return (
-        by(read_table("ribbed_belt/ribbed_lengths", text="section", lists="length_mm"), "section"),
-        read_table("ribbed_belt/ribbed_pulleys", lists="diameter_mm bush"),
+def _lengths() -> dict[str, Row]:
+    return by(
+        read_table("ribbed_belt/ribbed_lengths", text="section", lists="length_mm"), "section"
     )
+
+
+@cache
+def _pj_lists() -> list[Row]:
+    return read_table("ribbed_belt/ribbed_pulleys", lists="diameter_mm bush")
 
 
 def _pj_pulleys(ribs: float) -> Row:
     """A belt runs on a pulley with more grooves than it has ribs."""
-    rows = _listed()[1]
+    rows = _pj_lists()
     return next((row for row in rows if row["ribs"] >= ribs), rows[-1])
 
 
@@ -87,7 +91,7 @@ def _sizes(name: str, belt: UserBelt, tables: list[RatingTable]) -> list[Row]:
         "over_wheel_mm": 2 * section["pitch_line_mm"] if has_pitch_line else 0.0,
         "section_mm": section["rib_pitch_mm"],
         "top_speed_m_s": math.nan,
-        "lengths": belt.lengths_mm or _listed()[0][belt.like]["length_mm"],
+        "lengths": belt.lengths_mm or _lengths()[belt.like]["length_mm"],
     }
     rough = "" if has_pitch_line else _("Its pitch line is not known, so the ratio is rough.")
     sizes = []
@@ -104,7 +108,7 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
     tables: list[RatingTable] = []
     belts = (user or UserCatalogue()).with_belts(sections())
     rows = [row for name, belt in belts.items() for row in _sizes(name, belt, tables)]
-    wrap = v_tables()["wrap"]["rma"]
+    wrap = v_tables().wrap_factors["rma"]
     return Catalogue(
         rows,
         Lists([row["wheels"] for row in rows]),

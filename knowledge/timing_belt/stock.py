@@ -2,6 +2,7 @@
 
 import math
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from knowledge.belt.prices import price_of
 from knowledge.common.basis import BY_THE_USER
@@ -28,9 +29,16 @@ _PULLEY_PRICED_AS = {
 """Likewise for prices."""
 
 
+class _Stock(NamedTuple):
+    pulleys: list[Row]
+    lengths: dict[str, Row]
+    """By section, as are the prices of pulleys."""
+    prices: dict[str, Row]
+
+
 @cache
-def _tables() -> tuple[list[Row], dict[str, Row], dict[str, Row]]:
-    return (
+def _stock() -> _Stock:
+    return _Stock(
         read_table("timing_belt/timing_pulleys", text="section", lists="teeth"),
         by(read_table("timing_belt/timing_lengths", text="section", lists="teeth"), "section"),
         by(read_table("timing_belt/timing_pulley_prices", text="section"), "section"),
@@ -62,10 +70,10 @@ def _rated(section: Row, belt: UserBelt, tables: list[RatingTable]) -> Row:
 
 
 def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
-    pulleys, lengths, prices = _tables()
+    pulleys, lengths, prices = _stock()
     like: str = row["section"]
-    near = [each for each in pulleys if each["section"] == _STAND_INS.get(like, like)]
-    stock = min(near, key=lambda each: abs(each["width_mm"] - width))
+    near = [listing for listing in pulleys if listing["section"] == _STAND_INS.get(like, like)]
+    stock = min(near, key=lambda listing: abs(listing["width_mm"] - width))
     listed = belt.wheels or (stock["section"], stock["width_mm"]) == (like, width)
     assumed = _(
         "Stock pulleys are assumed from {section}, {width_mm:g} mm wide.",

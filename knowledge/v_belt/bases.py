@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from knowledge.belt import handbook
 from knowledge.common.basis import BY_THE_USER, RatingBasis
@@ -26,46 +26,57 @@ _NO_ADDON: Row = {"addon_from": [1.0], "addons": [0.0]}
 _NO_ADDON_PUBLISHED = _("No ratio add-on is published, so none is used.")
 
 
-@cache
-def v_tables() -> dict[str, Any]:
-    def keyed(name: str, *keys: str, **columns: str) -> dict[Any, Row]:
-        return by(read_table(name, text=" ".join(keys), **columns), *keys)
+class VTables(NamedTuple):
+    fits: dict[tuple[str, str], Row]
+    """By maker and section, as are the next two."""
+    addons: dict[tuple[str, str], Row]
+    length_factors: dict[tuple[str, str], Row]
+    wrap_factors: dict[str, Row]
+    """By maker."""
+    shigley_sections: dict[str, Row]
+    """By section, as are the next three."""
+    lengths: dict[str, Row]
+    allowances: dict[str, Row]
+    light_duty: dict[str, Row]
+    pulley_masses: list[Row]
+    gb_z_ratings: list[Row]
+    shigley_ratings: list[Row]
 
-    return {
-        "fits": keyed("v_belt/v_rating_fits", "maker", "section", optional="c1 c2 c3 c4"),
-        "addons": keyed(
-            "v_belt/v_ratio_addons", "maker", "section", lists="from_ratio kw_per_1000_rpm"
-        ),
-        "length_factors": keyed(
-            "v_belt/v_length_factors", "maker", "section", lists="length_mm factor"
-        ),
-        "wrap": keyed("v_belt/v_wrap_factors", "maker", lists="spread factor"),
-        "shigley": keyed("v_belt/v_shigley_sections", "section", lists="inside_lengths_in"),
-        "lengths": keyed(
-            "v_belt/v_lengths", "section", lists="length_mm number", optional="number"
-        ),
-        "allowances": keyed("v_belt/v_allowances", "section", lists="to_mm fitting_mm take_up_mm"),
-        "light": keyed("v_belt/v_light_duty", "section", signed="datum_minus_named_mm"),
-        "masses": read_table("v_belt/v_pulley_masses", text="section takes"),
-        "gb_z": read_table("v_belt/v_gb_z_ratings", lists="rpm kw"),
-        "hp": read_table("v_belt/v_shigley_ratings", text="section", lists="ft_min hp"),
-    }
+
+@cache
+def v_tables() -> VTables:
+    def keyed(name: str, *keys: str, **columns: str) -> dict[Any, Row]:
+        return by(read_table(f"v_belt/{name}", text=" ".join(keys), **columns), *keys)
+
+    return VTables(
+        fits=keyed("v_rating_fits", "maker", "section", optional="c1 c2 c3 c4"),
+        addons=keyed("v_ratio_addons", "maker", "section", lists="from_ratio kw_per_1000_rpm"),
+        length_factors=keyed("v_length_factors", "maker", "section", lists="length_mm factor"),
+        wrap_factors=keyed("v_wrap_factors", "maker", lists="spread factor"),
+        shigley_sections=keyed("v_shigley_sections", "section", lists="inside_lengths_in"),
+        lengths=keyed("v_lengths", "section", lists="length_mm number", optional="number"),
+        allowances=keyed("v_allowances", "section", lists="to_mm fitting_mm take_up_mm"),
+        light_duty=keyed("v_light_duty", "section", signed="datum_minus_named_mm"),
+        pulley_masses=read_table("v_belt/v_pulley_masses", text="section takes"),
+        gb_z_ratings=read_table("v_belt/v_gb_z_ratings", lists="rpm kw"),
+        shigley_ratings=read_table("v_belt/v_shigley_ratings", text="section", lists="ft_min hp"),
+    )
 
 
 def maker_of(basis: str, section: str) -> str | None:
     """Whose ratings a basis uses for a section; only Optibelt rates wedge and narrow belts."""
     if basis == "shigley":
-        return "shigley" if section in v_tables()["shigley"] else None
-    if section in v_tables()["light"]:
+        return "shigley" if section in v_tables().shigley_sections else None
+    if section in v_tables().light_duty:
         return "rma"
-    return "gb" if basis == "generic" and ("gb", section) in v_tables()["fits"] else "optibelt"
+    return "gb" if basis == "generic" and ("gb", section) in v_tables().fits else "optibelt"
 
 
 def _z_table() -> RatingTable:
     """Where a row stops short, the next smaller pulley's rating at the same belt speed holds."""
     rows: dict[float, tuple[Sequence[float], Sequence[float]]] = {}
     smaller: dict[float, float] = {}
-    for row in v_tables()["gb_z"]:
+    for row in v_tables().gb_z_ratings:
         diameter = row["diameter_mm"]
         own = {rpm * diameter: kw for rpm, kw in zip(row["rpm"], row["kw"], strict=True)}
         smaller = own | {speed: kw for speed, kw in smaller.items() if speed > max(own)}
@@ -75,13 +86,13 @@ def _z_table() -> RatingTable:
 
 def _by_maker(maker: str, section: Row, tables: list[RatingTable]) -> Row:
     name, known = section["section"], v_tables()
-    fit = known["fits"][maker, section["rated_as"] or name]
-    addon = known["addons"].get((maker, fit["section"]), {"from_ratio": [], "kw_per_1000_rpm": []})
+    fit = known.fits[maker, section["rated_as"] or name]
+    addon = known.addons.get((maker, fit["section"]), {"from_ratio": [], "kw_per_1000_rpm": []})
     bands = {1.0: 0.0} | dict(zip(addon["from_ratio"], addon["kw_per_1000_rpm"], strict=True))
     by_table = math.isnan(fit["c1"])
     if by_table:
         tables.append(_z_table())
-    lengths = known["lengths"][name]
+    lengths = known.lengths[name]
     return (
         _NO_FIT
         | {key: fit[key] for key in ("c1", "c2", "c3", "c4", "least_rpm", "top_rpm")}
@@ -103,13 +114,13 @@ def _by_maker(maker: str, section: Row, tables: list[RatingTable]) -> Row:
 
 
 def _by_shigley(section: Row, tables: list[RatingTable]) -> Row:
-    own = v_tables()["shigley"][section["section"]]
+    own = v_tables().shigley_sections[section["section"]]
     table = RatingTable({
         row["diameter_in"] * MM_PER_IN: (
             [speed * M_S_PER_FT_MIN for speed in row["ft_min"]],
             [power * KW_PER_HP for power in row["hp"]],
         )
-        for row in v_tables()["hp"]
+        for row in v_tables().shigley_ratings
         if row["section"] == section["section"]
     })  # fmt: skip
     tables.append(table)
@@ -136,7 +147,8 @@ def _by_shigley(section: Row, tables: list[RatingTable]) -> Row:
 
 
 def _by_handbook(section: Row) -> Row:
-    own, lengths = (v_tables()[name][section["section"]] for name in ("light", "lengths"))
+    name = section["section"]
+    own, lengths = v_tables().light_duty[name], v_tables().lengths[name]
     return _NO_FIT | _NO_ADDON | {key: own[key] for key in ("k1", "k2", "k3")} | {
         "least_rpm": 0.0,
         "top_rpm": math.nan,

@@ -42,6 +42,6 @@ def length_named(section: str, number: float, basis: str) -> float:
     for length_mm in lengths.values[(lengths.owner == size) & (lengths.figures == number)]:
         return float(length_mm)
     if section[0].isdigit():
-        light = v_tables()["light"].get(section, {})
+        light = v_tables().light_duty.get(section, {})
         return float(round(number / 10 * MM_PER_IN + light.get("datum_minus_named_mm", 0)))
     return round(number * MM_PER_IN + inside_to_datum_mm(section))

@@ -39,11 +39,11 @@ def _price(name: str) -> Row:
 def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
     name, known = section["section"], v_tables()
     like = section["like"] or name
-    life = known["shigley"].get(name, {})
-    mass: Row = next((row for row in known["masses"] if like in row["takes"].split()), {})
-    travel = known["allowances"][like]
+    life = known.shigley_sections.get(name, {})
+    mass: Row = next((row for row in known.pulley_masses if like in row["takes"].split()), {})
+    travel = known.allowances[like]
     no_factors = {"length_mm": [0.0], "factor": [1.0]}
-    factors = no_factors if maker == "rma" else known["length_factors"][maker, like]
+    factors = no_factors if maker == "rma" else known.length_factors[maker, like]
     return (
         section
         | rating_of(section, maker, tables)
@@ -59,7 +59,9 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
             "groove": mass.get("section", "SPC"),
             "section_mm": section["height_mm"],
             "rim_mm": 0.0 if math.isnan(section["rim_mm"]) else section["rim_mm"],
-            "wrap_table": list(known["wrap"]).index("optibelt" if maker == "optibelt" else "rma"),
+            "wrap_table": list(known.wrap_factors).index(
+                "optibelt" if maker == "optibelt" else "rma"
+            ),
             "factor_lengths": factors["length_mm"],
             "length_factors": factors["factor"],
             "travel_from": [mm + 0.01 for mm in (travel["from_mm"], *travel["to_mm"])],
@@ -111,7 +113,7 @@ def catalogue(
             row = _as_the_user_has_it(row, name, belt, tables)
             rows += [row | {"belts": float(n)} for n in range(1, MOST_GROOVES + 1)]
     stock = [_pulleys(row, belts[row["designation"]], in_inches=in_inches) for row in rows]
-    wrap = v_tables()["wrap"]
+    wrap = v_tables().wrap_factors
 
     def lists(keys: str, figures: str) -> Lists:
         return Lists([row[keys] for row in rows], [row[figures] for row in rows])
