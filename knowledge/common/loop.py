@@ -28,15 +28,15 @@ class Span(NamedTuple):
 
 def spans(circles: Sequence[Circle]) -> list[Span]:
     """The span that leaves each circle. No two neighbours may overlap."""
-    found = []
+    runs = []
     for here, there in zip(circles, [*circles[1:], circles[0]], strict=True):
         between = there.centre - here.centre
         tilt = math.asin((here.radius - there.radius) / abs(between))
         outward = -1j * between / abs(between) * complex(math.cos(tilt), math.sin(tilt))
-        found.append(
+        runs.append(
             Span(here.centre + here.radius * outward, there.centre + there.radius * outward)
         )
-    return found
+    return runs
 
 
 def wraps(circles: Sequence[Circle]) -> list[float]:

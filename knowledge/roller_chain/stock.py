@@ -196,9 +196,8 @@ def _bearing_area_mm2(chain: Row) -> float:
     return float(next((a for a in areas if not math.isnan(a)), derived * chain["strands"]))
 
 
-@lru_cache(maxsize=8)
-def catalogue(user: UserCatalogue | None) -> Catalogue:
-    user = user or UserCatalogue()
+def _chains(user: UserCatalogue) -> list[Row]:
+    """Ours and the user's, all with the same columns. What is not known is NaN."""
     chains = by([*listed_chains().values(), *_wider_chains()], "section", "strands")
     blank = dict.fromkeys(next(iter(chains.values())), math.nan) | {"series": "", "remark": ""}
     for row in (row for kind in unrated_chains().values() for row in kind):
@@ -206,28 +205,32 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
     for row in user.of_type("roller-chain"):
         key = row["section"], row["strands"]
         chains[key] = chains.get(key, blank) | row
+    return [{column: chain[column] for column in blank} for chain in chains.values()]
+
+
+def _size(chain: Row, user: UserCatalogue) -> Row:
+    """A chain with its rating and sprockets, which are the user's where they gave any."""
+    name, section = f"{chain['section']}-{chain['strands']:g}", chain["section"]
+    teeth = user.teeth.get(name) or user.teeth.get(section)
+    stock: Row = {"teeth": teeth, "remark": ""} if teeth else _sprockets(section, chain["strands"])
     tables = list(user.ratings)
-    rows = []
-    for chain in chains.values():
-        name, section = f"{chain['section']}-{chain['strands']:g}", chain["section"]
-        stock = _sprockets(section, chain["strands"])
-        if teeth := user.teeth.get(name) or user.teeth.get(section):
-            stock = {"teeth": teeth, "remark": ""}
-        row = _rating(chain) | {key: chain[key] for key in blank} | stock
-        table = next((key for key in (name, section, f"{section}-1") if key in tables), None)
-        rows.append(
-            row
-            | {
-                "designation": name,
-                "series": "" if chain["series"] == _UNRATED else chain["series"],
-                "searched": bool(table) or chain["series"] != _UNRATED,
-                "teeth_given": bool(teeth),
-                "remark": remarks(chain["remark"], stock["remark"]),
-                "bearing_area_mm2": _bearing_area_mm2(chain),
-                "strand_factor": STRAND_FACTORS[chain["strands"]],
-                "table": tables.index(table) if table else -1,
-                "table_factor": 1.0 if table == name else STRAND_FACTORS[chain["strands"]],
-                **(BY_THE_USER.columns if table else {}),
-            }
-        )
+    table = next((key for key in (name, section, f"{section}-1") if key in tables), None)
+    return _rating(chain) | chain | stock | {
+        "designation": name,
+        "series": "" if chain["series"] == _UNRATED else chain["series"],
+        "searched": bool(table) or chain["series"] != _UNRATED,
+        "teeth_given": bool(teeth),
+        "remark": remarks(chain["remark"], stock["remark"]),
+        "bearing_area_mm2": _bearing_area_mm2(chain),
+        "strand_factor": STRAND_FACTORS[chain["strands"]],
+        "table": tables.index(table) if table else -1,
+        "table_factor": 1.0 if table == name else STRAND_FACTORS[chain["strands"]],
+        **(BY_THE_USER.columns if table else {}),
+    }  # fmt: skip
+
+
+@lru_cache(maxsize=8)
+def catalogue(user: UserCatalogue | None) -> Catalogue:
+    user = user or UserCatalogue()
+    rows = [_size(chain, user) for chain in _chains(user)]
     return chain_catalogue(rows, rating_tables=tuple(user.ratings.values()))

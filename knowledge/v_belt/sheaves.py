@@ -69,11 +69,11 @@ def has_inch_sheaves(section: str) -> bool:
 
 def inch_sheaves(section: str, grooves: float) -> dict[float, Sheave]:
     """By datum diameter. Of two of one size, the QD sheave is taken, and then the AK."""
-    found: dict[float, Sheave] = {}
+    sheaves: dict[float, Sheave] = {}
 
     def add(diameter_mm: float, sheave: Sheave) -> None:
-        if all(abs(diameter_mm - other) > 0.13 for other in found):
-            found[diameter_mm] = sheave
+        if all(abs(diameter_mm - other) > 0.13 for other in sheaves):
+            sheaves[diameter_mm] = sheave
 
     groove = _grooves().get(section)
     if groove and (row := _qd_sheaves().get((groove["sheave"], grooves))):
@@ -87,7 +87,7 @@ def inch_sheaves(section: str, grooves: float) -> dict[float, Sheave]:
     for name, row in light_sheaves().items():
         if grooves in row["grooves"] and (datum := datum_mm(name, section)):
             add(datum, Sheave(name if grooves == 1 else f"2{name}"))
-    return found
+    return sheaves
 
 
 def qd_sheave(name: str, grooves: int, section: str) -> NamedSheave | None:
