@@ -15,7 +15,7 @@ from expert import __version__, questions
 from expert.cli.help import TranslatedCommand, VersionOption
 from expert.cli.streams import drop_output, steady_streams
 from knowledge.errors import InputError
-from knowledge.messages import _, translated
+from knowledge.messages import _, joined, translated
 
 _NAMES = [*questions.NAMES, "serve"]
 _FIRST_COMMAND = "drivewright recommend --power 7.5kW --speed 1450 --output-speed 480"
@@ -39,7 +39,7 @@ class _Commands(click.Group, TranslatedCommand):
     def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:  # noqa: ARG002
         paragraphs = (
             _("Designs chain and belt drives, and explains every rejection."),
-            f"\b\n{_('Start with:')}\n  {_FIRST_COMMAND}",
+            joined(["\b", _("Start with:"), f"  {_FIRST_COMMAND}"], "\n"),
             _(
                 "Exit status: 0 an answer, 1 no feasible design or a failed check, 2 bad input, "
                 "130 interrupted."
@@ -69,7 +69,7 @@ class _Commands(click.Group, TranslatedCommand):
             options = {name for param in (command.params if command else ()) for name in param.opts}
             dashes = "--" if f"--{error.field.split()[0]}" in options else ""
             screen = Screen()
-            screen.say(f"{dashes}{error}", f"{_('Error:')} ")
+            screen.say(f"{dashes}{error}", str(_("Error:")) + " ")
             click.echo(screen, err=True)
             ctx.exit(2)
         except KeyboardInterrupt:

@@ -28,7 +28,7 @@ def show(
 ) -> None:
     aside = Screen()
     for note in (*answer.file_notes, *dropped) if form != "table" else ():
-        aside.say(note, f"{_('Note:')} ")
+        aside.say(note, str(_("Note:")) + " ")
     try:
         if not _printed(answer, form, units, view):
             aside = Screen(view())

@@ -13,7 +13,7 @@ from expert.inputs.defaults import FIELDS, defaults_for
 from expert.inputs.options import Options
 from expert.inputs.quantities import printable
 from knowledge.errors import InputError
-from knowledge.messages import _
+from knowledge.messages import _, sentences
 
 _PORT = 8000
 
@@ -36,7 +36,7 @@ def _serve(port: int, **typed: Any) -> None:
     defaults = defaults_for([field for field in FIELDS if field not in given])
     setup = Setup.of(Options(**given, **defaults.values))  # a bad file is refused now
     for note in (*defaults.notes, *setup.file_notes, *dropped()):
-        click.echo(f"{_('Note:')} {printable(str(note))}", err=True)
+        click.echo(sentences(_("Note:"), printable(str(note))), err=True)
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError:

@@ -175,11 +175,12 @@ class Measure:
         return amount
 
     def _out_of_range(self, value: object, amount: float, name: str) -> InputError:
+        high = f"{self.high:.10g} {self.base}".strip()
         fault = _(
             "{typed} is out of range. Give {low:g} to {high}.",
             typed=quoted(value),
             low=self.low,
-            high=f"{self.high:.10g} {self.base}".strip(),
+            high=high,
         )
         if is_bare(value) and self.base == "mm" and self.low <= amount * MM_PER_IN < 3000:
             fault = sentences(fault, _("If it is in inches, write {figure:g}in.", figure=amount))

@@ -190,7 +190,7 @@ def _lines_of(row: BatchRow, units: Units, *, is_audit: bool) -> list[list[Text]
         figures: list[Text] = [units.number(stage.centre_mm, "mm"), tables.cost_text(stage)]
         if is_audit:
             figures = [units.number(load_pct(stage), "%"), status if row.audited else _("designed")]
-        name = f"  {_('then')}" if lines else row.name
+        name = "  " + str(_("then")) if lines else row.name
         lines.append([name, tables.size_text(stage), stage.summary, *figures])
     return lines
 

@@ -113,7 +113,7 @@ def _view(result: Explanation, style: Style) -> View:
         view.heading(_("Nearest miss: {drive}", drive=named(design)))
     for reason in result.reasons:
         view.gap()
-        view.say(f"{reason.rule}. {reason.message}.", toned(f"{_('Fails')}  ", "fail"))
+        view.say(f"{reason.rule}. {reason.message}.", toned(str(_("Fails")) + "  ", "fail"))
         view.listing(
             [(_("Because"), reason.because), (_("Why"), reason.why), (_("Remedy"), reason.remedy)]
         )

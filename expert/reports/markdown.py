@@ -12,7 +12,7 @@ from expert.wording.context import duty_text
 from expert.wording.numbers import Units
 from expert.wording.reasons import named
 from expert.wording.view import Table
-from knowledge.messages import Text, _, joined, translated
+from knowledge.messages import Text, _, joined, sentences, translated
 
 
 def _text(words: Text) -> str:
@@ -93,7 +93,7 @@ def _step(line: Line) -> str:
         )
     if line.symbol:
         return f"{what} ${line.symbol}$ = {_result(line)}."
-    return f"{what} {_('It is {value}.', value=_result(line))}"
+    return str(sentences(what, _("It is {value}.", value=_result(line))))
 
 
 def _given(line: Line) -> str:
@@ -104,12 +104,12 @@ def _given(line: Line) -> str:
 def _calculations(design: Design, units: Units) -> list[str]:
     blocks = []
     for stage in design.stages or [design]:
-        blocks.append(f"## {_('Calculation: {drive}', drive=_text(named(stage)))}")
+        blocks.append("## " + str(_("Calculation: {drive}", drive=_text(named(stage)))))
         for section in calculation(stage, units):
             blocks.append(f"### {section.title}")
             if section.is_given:
                 blocks.append("\n".join(map(_given, section.lines)))
             else:
                 blocks += map(_step, section.lines)
-        blocks += [f"### {_('Checks')}", table(tables.findings(stage.findings, units))]
+        blocks += ["### " + str(_("Checks")), table(tables.findings(stage.findings, units))]
     return blocks

@@ -94,7 +94,7 @@ class Screen:
         for number, relaxation in enumerate(relaxations, 1):
             lead = f"  {number}. " if len(relaxations) > 1 else "  "
             self.say(relaxation.message, lead)
-            self.say(shlex.join(relaxation.args), f"{' ' * len(lead)}{_('Append:')} ")
+            self.say(shlex.join(relaxation.args), " " * len(lead) + str(_("Append:")) + " ")
 
     def listing(self, pairs: Iterable[tuple[str, str]]) -> None:
         labelled = [(printable(label)[:30], tone_of(label), text) for label, text in pairs]
