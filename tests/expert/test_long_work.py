@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -65,7 +66,11 @@ def test_a_script_with_no_main_guard_can_use_several_processes(tmp_path):
 def test_a_terminal_sees_progress_and_ctrl_c_leaves_nothing_behind(tmp_path):
     path, (screen, terminal) = a_long_list(tmp_path, 20_000), os.openpty()
     words = [*COMMAND, "batch", path, "-o", tmp_path / "result.xlsx"]
-    with subprocess.Popen(words, stderr=terminal, cwd=ROOT, start_new_session=True) as process:
+    # A test run that a shell put in the background hands down an ignored Ctrl-C.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        words, stderr=terminal, cwd=ROOT, start_new_session=True, preexec_fn=heed
+    ) as process:
         os.close(terminal)
         shown = b""
         while b" of 20,000" not in shown:
