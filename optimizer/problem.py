@@ -59,11 +59,14 @@ class Problem:
         return replace(self, given={**self.given, **changes})
 
     def as_it_stands(self) -> "Problem":
-        """For the user's own drive: the fewest belts, or the least width, that pass."""
+        """For the user's own drive: the fewest belts, or the least width, that pass.
+
+        A chain gets the lubrication stated, even if it needs less.
+        """
         has_centres = self.given["centre_min_mm"] or self.given["least_wanted_pitches"]
         has_length = bool(self.choice and self.choice.length) or has_centres
         return replace(
-            self,
+            self.changed({"oiled_as_stated": self.given["lubrication_is_stated"]}),
             rank=COST.name,
             assumes_centres=not has_length,
             heeds_warnings=False,

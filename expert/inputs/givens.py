@@ -20,6 +20,7 @@ class _Demands(TypedDict):
     wanted_rpm: float | None
     wanted_life_h: float | None
     best_lubrication: int
+    lubrication_is_stated: bool
     load: str | None
     stated_factor: float | None
     synchronous: bool | None
@@ -59,6 +60,7 @@ def _demands(duty: Duty) -> _Demands:
         wanted_rpm=duty.output_speed_rpm,
         wanted_life_h=duty.life_h,
         best_lubrication=REGIMES.index(duty.lubrication or REGIMES[-1]),
+        lubrication_is_stated=duty.lubrication is not None,
         load=None if duty.machine else duty.load or DEFAULT_LOAD,
         stated_factor=duty.service_factor,
         synchronous=duty.synchronous or None,

@@ -99,7 +99,10 @@ WHEELS = ("teeth", "pulleys_mm", "sheaves", *_SIDE_NAMES)
 SIZES = ("designation", "chain")
 """A list may have a column for its belts and another for its chains."""
 OF_THE_DRIVE = (*Drive.model_fields, *_SIDE_NAMES, "chain")
-_ALWAYS_LOOSE = ("pull_n", "travel_m_s", "drum_mm", "motor", "peak", "slip_pct", *OF_THE_DRIVE)
+_ALWAYS_LOOSE = (
+    *("pull_n", "travel_m_s", "drum_mm", "motor", "peak", "slip_pct", "wear_limit_pct"),
+    *OF_THE_DRIVE,
+)
 """Lists have such words over columns of their own, which must not clash."""
 
 

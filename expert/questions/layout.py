@@ -153,6 +153,7 @@ def _problem(setup: Setup, duty: Duty, chain: str | None) -> Problem:
                 "chain", _("{size} is a {kind}. Give a roller chain.", size=name, kind=kind)
             )
         choice = Choice(name)
+        given["oiled_as_stated"] = given["lubrication_is_stated"]
     return Problem(given, (registry.family("layout"),), choice=choice)
 
 

@@ -27,7 +27,7 @@ _DUTY = {
         "driven-shaft slip synchronous crossed",
     ),
     _("Space"): ("centre", "max-width max-diameter incline fixed-centres"),
-    _("Surroundings"): ("", "temperature environment lubrication no-oil quiet-running"),
+    _("Surroundings"): ("", "temperature environment lubrication wear-limit no-oil quiet-running"),
 }
 _SEARCH = ("type book units", "series rank stages top belt-rating set name")
 _TITLES = {
@@ -48,7 +48,7 @@ _TITLES = {
 _CHAINS = tuple(name for name in registry.NAMES if not name.endswith("-belt"))
 _FRICTION = tuple(n for n in registry.NAMES if n not in (*_CHAINS, "timing-belt"))
 _ONLY_FOR = {
-    **dict.fromkeys(("links", "strands", "lubrication", "incline"), _CHAINS),
+    **dict.fromkeys(("links", "strands", "lubrication", "wear-limit", "incline"), _CHAINS),
     **dict.fromkeys(("pulleys", "slip"), _FRICTION),
     **dict.fromkeys(("belts", "belt-rating"), ("v-belt",)),
     "teeth": (*_CHAINS, "timing-belt"),

@@ -49,6 +49,7 @@ _BOXES = {
     "temperature": _("Temperature"),
     "environment": _("Environment"),
     "lubrication": _("Lubrication"),
+    "wear-limit": _("Wear limit"),
     "max-width": _("Max width"),
     "max-diameter": _("Max diameter"),
     "driver-shaft": _("Driver shaft"),

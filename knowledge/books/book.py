@@ -73,6 +73,7 @@ SETTINGS = {
     "belt_rating": Setting("Basis of V-belt ratings", choices=BELT_RATINGS),
     "service_method": Setting("Table of service factors", choices=("flores", "araujo")),
     "lubrication_method": Setting("Choice of lubrication", choices=("both", "ansi", "table")),
+    "poor_lubrication": Setting("A chain with too little oil", choices=("reject", "warn")),
     "oil_table": Setting("Table of oils", choices=("flores-2023", "flores-2017")),
 }
 INPUTS = tuple(Input(name, setting.label, Level.DUTY) for name, setting in SETTINGS.items())

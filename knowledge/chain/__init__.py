@@ -15,7 +15,7 @@ SUMMARY = "{driver_teeth}/{driven_teeth} teeth[, {links} links]"
 CHAIN_LINE = ("Chain", "{designation}[, {links} links] of {pitch_mm} pitch[ ({length_mm} long)]")
 OILING_LINE = (
     "Oiling",
-    "{lubrication}[ (type {oiling_type})][, SAE {oil_sae} mineral oil]; {enclosure}",
+    "{oiling}[ (type {oiling_type})][, SAE {used_oil_sae} mineral oil]; {enclosure}",
 )
 ORDER = (
     CHAIN_LINE,
@@ -39,7 +39,7 @@ PARTS = (
     PartTemplate("{designation} sprocket {driver_teeth}T"),
     PartTemplate("{designation} sprocket {driven_teeth}T"),
     *BUSHES,
-    PartTemplate("{lubrication} lubrication", kind="lubrication"),
+    PartTemplate("{oiling_system} lubrication", kind="lubrication"),
 )
 FITTING = (
     "Set the shafts parallel and level, and line up the sprockets with a straight edge.",

@@ -93,6 +93,7 @@ CALCULATION = Calculation(
             "ansi_lubrication": "",
             "course_lubrication": "",
             "lubrication": "",
+            "oiling": "",
             "oil_sae": "",
             "allowed_elongation_pct": "e",
             "fatigue_life_h": "h_f",

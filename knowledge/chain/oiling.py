@@ -6,12 +6,16 @@ from knowledge.common.cost import COSTS
 from knowledge.common.duty import REGIMES
 from knowledge.data import read_table
 from knowledge.declare import Index, Mask, Num, formula, inference
-from knowledge.sources import DEFINITION, FLORES_2017, FLORES_2023, OWN, SHIGLEY
+from knowledge.sources import DEFINITION, FLORES_2017, FLORES_2023, OWN, RUSSIAN_WEAR, SHIGLEY
 from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN
 
-MANUAL, DRIP, BATH, FORCED = range(len(REGIMES))
+DRY, MANUAL, DRIP, BATH, FORCED = range(len(REGIMES))
+GUARDED, IN_THE_DIRT, CASED, CASED_AGAINST_DIRT = range(4)
 MANUAL_TO_M_S = 0.5
 """No source puts a number on oiling by hand: this one is our own."""
+
+DRY_TO_M_S, BY_HAND_TO_M_S = 4, 7
+"""As far as the table of wear factors goes."""
 
 FORCED_ABOVE_KW = 37
 _TYPE_C_MM, _TYPE_C_PRIME_MM, _EXAMPLE_RPM = 50.7, 63.4, 300
@@ -20,7 +24,7 @@ OILS = read_table("chain/oils", text="table", signed="from_c")
 SPEEDS = read_table("chain/lubrication_speeds", optional="type_a_ft_min")
 BATH_FROM_IN_RPM = 87.5
 """Pitch times speed. The current tables ask for a bath from 87.5 to 91, whatever the teeth."""
-ADVISED_TEETH = np.array([15, 15, 17, 25])
+ADVISED_TEETH = np.array([15, 15, 15, 17, 25])
 """For each regime of lubrication."""
 _ANSI = "ANSI types, after McGuire; derived by a power law in pitch outside Nos. 40 to 160"
 
@@ -49,7 +53,7 @@ def bath_to_m_s(pitch_mm: Num) -> Num:
 
 def _regime(speed_m_s: Num, drip_to_m_s: Num, bath_to_m_s: Num) -> Index:
     beyond = (np.minimum(MANUAL_TO_M_S, drip_to_m_s), drip_to_m_s, bath_to_m_s)
-    return sum((speed_m_s > limit + 1e-9) * 1 for limit in beyond)
+    return MANUAL + sum((speed_m_s > limit + 1e-9) * 1 for limit in beyond)
 
 
 @formula("Sprocket speed that needs a bath", "derived from the current ANSI tables, Nos. 25 to 80")
@@ -111,12 +115,15 @@ def table_lubrication(ansi_lubrication: Index, pitch_mm: Num, small_rpm: Num) ->
 )
 def oiling_type(lubrication: Index, pitch_mm: Num, small_rpm: Num) -> Index:
     is_troublesome = (pitch_mm >= _TYPE_C_PRIME_MM) & (small_rpm >= _EXAMPLE_RPM)
-    return np.maximum(lubrication - 1, 0) + is_troublesome
+    return np.maximum(lubrication - DRIP, 0) + is_troublesome
 
 
 @formula("Most power for the oiling on offer", f"{FLORES_2017}, §6", replaces=True)
-def oiling_limit_kw(lubrication_method: str, best_lubrication: int) -> Num | None:
-    return FORCED_ABOVE_KW if lubrication_method == "both" and best_lubrication < FORCED else None
+def oiling_limit_kw(
+    lubrication_method: str, poor_lubrication: str, best_lubrication: int
+) -> Num | None:
+    is_limited = lubrication_method == "both" and poor_lubrication == "reject"
+    return FORCED_ABOVE_KW if is_limited and best_lubrication < FORCED else None
 
 
 @formula("", DEFINITION)
@@ -135,6 +142,41 @@ def lubrication(ansi_lubrication: Index, course_lubrication: Index | None = None
     if course_lubrication is None:
         return ansi_lubrication
     return np.maximum(ansi_lubrication, course_lubrication)
+
+
+@formula("Lubrication that it gets", "that which it needs, or that on offer", words=REGIMES)
+def oiling(lubrication: Index, best_lubrication: int, oiled_as_stated: bool | None = None) -> Index:
+    if oiled_as_stated:
+        return 0 * lubrication + best_lubrication
+    return np.minimum(lubrication, best_lubrication)
+
+
+@formula("", DEFINITION)
+def is_starved(oiling: Index, lubrication: Index) -> Mask:
+    return np.less(oiling, lubrication)
+
+
+@formula("Least lubrication allowed", "the rule book", words=REGIMES)
+def least_lubrication(lubrication: Index) -> Index:
+    return lubrication
+
+
+@formula(
+    "Least lubrication allowed",
+    f"{RUSSIAN_WEAR}; a drip as far as a bath serves: {OWN}",
+    name="least_lubrication",
+    when=("poor_lubrication", "warn"),
+    words=REGIMES,
+)
+def least_tolerated(lubrication: Index, speed_m_s: Num, bath_to_m_s: Num) -> Index:
+    limits = DRY_TO_M_S, BY_HAND_TO_M_S, np.maximum(BY_HAND_TO_M_S, bath_to_m_s)
+    serves = [speed_m_s <= limit + 1e-9 for limit in limits]
+    return np.minimum(lubrication, np.select(serves, [DRY, MANUAL, DRIP], FORCED))
+
+
+@formula("", DEFINITION, when=("poor_lubrication", "warn"), words=REGIMES)
+def tolerated_lubrication(best_lubrication: int) -> int | None:
+    return best_lubrication if best_lubrication < FORCED else None
 
 
 @formula(
@@ -158,11 +200,18 @@ def teeth_by_lubrication(lubrication: Index, advised_min_teeth: float | None = N
 @inference(
     "Enclosure",
     f"{FLORES_2023}, §2 and §6",
-    words=("an open guard will do", "closed casing"),
-    because="the oiling is {lubrication} and the place is {environment}",
+    words=("an open guard will do", "open", "closed casing", "closed casing, to keep the dirt out"),
+    because="the oiling is {oiling} and the place is {environment}",
 )
-def enclosure(lubrication: Index, environment: str) -> Mask:
-    return (lubrication >= BATH) | (environment != "clean")
+def enclosure(
+    oiling: Index, is_starved: Mask, environment: str, oiled_as_stated: bool | None = None
+) -> Index:
+    """A chain that is starved of oil runs open. So does the user's own, unless it has a bath."""
+    has_sump = np.greater_equal(oiling, BATH)
+    if environment == "clean":
+        return np.where(has_sump, CASED, GUARDED)
+    is_open = ~has_sump & (is_starved | bool(oiled_as_stated))
+    return np.where(is_open, IN_THE_DIRT, CASED_AGAINST_DIRT)
 
 
 @inference("Oil grade, SAE", "the book's table of oils")
@@ -170,6 +219,17 @@ def oil_sae(temperature_c: float, oil_table: str) -> float | None:
     """On a boundary, the grade for the warmer range."""
     rows = [row for row in OILS if row["table"] == oil_table]
     return max((r["sae"] for r in rows if r["from_c"] <= temperature_c <= r["to_c"]), default=None)
+
+
+@formula("", DEFINITION)
+def used_oil_sae(oil_sae: float, oiling: Index) -> Num:
+    return np.where(oiling == DRY, np.nan, oil_sae)
+
+
+@formula("", DEFINITION, words=REGIMES)
+def oiling_system(oiling: Index) -> Num:
+    """The part to buy; a dry chain has none."""
+    return np.where(oiling == DRY, np.nan, oiling)
 
 
 @formula("Coldest tabulated for oil", DEFINITION)
@@ -183,9 +243,9 @@ def oil_to_c(oil_table: str) -> float:
 
 
 @formula("Cost of lubrication and casing", OWN)
-def oiling_cost(lubrication: Index, enclosure: Mask) -> Num:
-    systems = np.array([COSTS[regime] for regime in REGIMES])
-    return systems[lubrication] + COSTS["casing"] * enclosure
+def oiling_cost(oiling: Index, enclosure: Index) -> Num:
+    systems = np.array([COSTS.get(regime, 0) for regime in REGIMES])
+    return systems[oiling] + COSTS["casing"] * (enclosure >= CASED)
 
 
 @formula("Cost index", OWN, replaces=True)

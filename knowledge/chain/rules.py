@@ -9,6 +9,7 @@ from knowledge.sources import (
     FLORES_BELTS,
     OWN,
     RENOLD,
+    RUSSIAN_WEAR,
     SHIGLEY,
     USER,
 )
@@ -179,16 +180,27 @@ PEAK_LOAD = Limit(
 LUBRICATION = Limit(
     code="lubrication",
     kind="strength",
-    quantity="lubrication",
+    quantity="least_lubrication",
     at_most="best_lubrication",
     why="The rating holds only while enough oil reaches the joints.",
     remedy="Provide better lubrication, or slow the chain with a smaller pitch or fewer teeth.",
     source=f"{FLORES_2017}, §6; ANSI types",
     detail=(
-        "At {speed_m_s}[ and {oiled_power_kw}] it needs {lubrication} oiling; the best on offer is "
-        "{best_lubrication}"
+        "At {speed_m_s}[ and {oiled_power_kw}] it needs {least_lubrication} oiling; the best on "
+        "offer is {best_lubrication}"
     ),
     ease_to=(None, FORCED),
+)
+POOR_LUBRICATION = Limit(
+    code="poor-lubrication",
+    kind="strength",
+    quantity="lubrication",
+    advised_at_most="tolerated_lubrication",
+    why="Karts, cycles and farm machines run so, and pay for it in chain.",
+    remedy="Provide better lubrication, or plan to replace the chain often.",
+    source=RUSSIAN_WEAR,
+    detail=("It should have {lubrication} oiling, and gets {oiling}[: expect a life of {life_h}]"),
+    counts_against=True,
 )
 OIL_GRADE = Limit(
     code="oil-grade",

@@ -22,7 +22,7 @@ LOADS = ("uniform", "moderate", "heavy", "reversing")
 DRIVER_COLUMNS = by(read_table("common/drivers", text="driver chain_column belt_column"), "driver")
 DRIVERS = tuple(DRIVER_COLUMNS)
 ENVIRONMENTS = ("clean", "dusty", "wet")
-REGIMES = ("manual", "drip", "bath", "forced")
+REGIMES = ("none", "manual", "drip", "bath", "forced")
 
 
 def harshness(machine: str) -> tuple[int, float, float]:
@@ -54,6 +54,7 @@ DUTY = (
         stated_factor="Service factor stated",
         design_factor="Design factor",
         hours="Hours a day",
+        wear_limit_pct="Wear limit stated",
         wanted_life_h="Life wanted",
         temperature_c="Temperature",
         environment="Environment",
@@ -65,6 +66,8 @@ DUTY = (
         incline_deg="Incline",
         series="",
         user_catalogue="",
+        lubrication_is_stated="",
+        oiled_as_stated="",
     ),
     Input("best_lubrication", "Best lubrication on offer", Level.DUTY, REGIMES),
     Input("fixed_centres", "Centres are fixed", Level.DUTY, NO_YES),
