@@ -126,6 +126,10 @@ class Design(Result):
     currency: str | None = None
     """None where `cost` is an index."""
     life_h: float | None = None
+    life_range_h: tuple[float, float] | None = None
+    """The least and the most that the methods give."""
+    life_bound: Literal["over", "under"] | None = None
+    """Where its model goes no further, the life is only known to be over or under `life_h`."""
     service_factor: float | None = None
     design_power_kw: float | None = None
     rated_power_kw: float | None = None
@@ -171,6 +175,8 @@ class Design(Result):
     def to_row(self) -> dict[str, Any]:
         """The plain fields, and the codes of the rules that fail or warn."""
         row = {k: v for k, v in vars(self).items() if not isinstance(v, dict | tuple)}
+        row.pop("life_range_h", None)
+        row["least_life_h"], row["most_life_h"] = self.life_range_h or (None, None)
         for status, column in (("fail", "failed"), ("warn", "warnings")):
             codes = (each.rule for each in self.findings if each.status == status)
             row[column] = " ".join(dict.fromkeys(codes))

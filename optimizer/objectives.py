@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from knowledge.common.drive import LONGEST_LIFE_H
+from knowledge.common.life import LONGEST_LIFE_H
 from knowledge.messages import Message, _
 from knowledge.sheet import Sheet
 

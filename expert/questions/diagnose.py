@@ -125,7 +125,7 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
     kinds, size = _of_the_drive(setup, drive, duty) if drive else (_kinds_meant(setup, seen), None)
     by_kind = _symptoms_by_kind(seen.symptoms, kinds)
     kind, *other_kinds = by_kind
-    measurement = _measurement(seen, size if kind == "chain" else None, drive)
+    measurement = _measurement(seen, size if kind == "chain" else None, drive, duty)
     design, assumed = None, set()
     if drive and drive.has_both_wheels:
         design = CHECK.answer(setup, drive=drive, duty=duty).design
@@ -185,7 +185,9 @@ def _symptoms_by_kind(
     return by_kind
 
 
-def _measurement(seen: Observations, chain: Row | None, drive: Drive | None) -> Measurement | None:
+def _measurement(
+    seen: Observations, chain: Row | None, drive: Drive | None, duty: Duty
+) -> Measurement | None:
     if not (seen.measured_mm or seen.over_links):
         return None
     if not (seen.measured_mm and seen.over_links):
@@ -198,7 +200,12 @@ def _measurement(seen: Observations, chain: Row | None, drive: Drive | None) -> 
     teeth = drive.teeth if drive and drive.has_both_wheels else None
     large_teeth = max(filter(None, teeth or ()), default=None)
     return Measurement(
-        chain["section"], chain["pitch_mm"], seen.measured_mm, seen.over_links, large_teeth
+        chain["section"],
+        chain["pitch_mm"],
+        seen.measured_mm,
+        seen.over_links,
+        large_teeth,
+        duty.wear_limit_pct,
     )
 
 

@@ -55,6 +55,7 @@ def design_of(certified: Certified, units: Units, book: Book, currency: str | No
         "outcome": outcome_of(certified.verdicts),
         "cost": certified.cost if is_known(certified.cost) else None,
         "currency": currency,
+        "life_range_h": _life_range(values),
         "surface_speed_m_s": values["speed_m_s"],
         "rating_basis": translated(values["rating_basis"]),
         "findings": findings_of(rules, certified.verdicts, values, units, book),
@@ -71,6 +72,12 @@ def design_of(certified: Certified, units: Units, book: Book, currency: str | No
     if not certified.ranked_by.keys() <= Design.model_fields.keys():
         fields["figures"] = fields.get("figures", {}) | certified.ranked_by
     return Design(**fields)
+
+
+def _life_range(values: Mapping[str, Any]) -> tuple[float, float] | None:
+    if not is_known(values["life_h"]):
+        return None
+    return values["least_life_h"], values["most_life_h"]
 
 
 def findings_of(
@@ -206,6 +213,8 @@ def train_of(stages: Sequence[Design]) -> Design:
         cost=total("cost"),
         currency=first.currency,
         life_h=total("life_h", min),
+        life_range_h=total("life_range_h", lambda pairs: tuple(map(min, *pairs))),
+        life_bound=total("life_h", lambda lives: stages[lives.index(min(lives))].life_bound),
         service_factor=first.service_factor,
         design_power_kw=first.design_power_kw,
         rated_power_kw=spare * (first.design_power_kw or 0),

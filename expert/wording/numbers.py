@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager
 from functools import lru_cache
 from typing import Any
 
-from knowledge.common.drive import LONGEST_LIFE_H, SHORTEST_LIFE_H
+from knowledge.common.life import LONGEST_LIFE_H, SHORTEST_LIFE_H
 from knowledge.messages import Message, _, in_units, translated
 from knowledge.rulebase import RuleBase
 from knowledge.units import (
@@ -34,7 +34,7 @@ _US = {
     "MPa": ("psi", N_PER_LBF / MM_PER_IN**2),
     "°C": ("°F", 5 / 9),
 }
-_LIVES = ("life_h", "judged_life_h")
+_LIVES = ("life_h", "judged_life_h", "range_from_h", "most_life_h", "better_life_h", "open_life_h")
 _WALKING_M_S = 1.5
 _FIELD = re.compile(r"\{(\w+)[#+]?\}")
 _OPTIONAL = re.compile(r"\[([^]]*)\]")
@@ -46,7 +46,10 @@ def is_known(value: Any) -> bool:
 
 @lru_cache(maxsize=1024)
 def digits(value: float, unit: str = "", finer: int = 0) -> str:
-    """Three figures; lengths to a tenth of a millimetre, or exactly if they are short."""
+    """Three figures; lengths to a tenth of a millimetre, or exactly if they are short.
+
+    Hours are estimates and get two figures, unless they are whole, as those that someone set are.
+    """
     size = abs(value)
     places = 2 - math.floor(math.log10(size)) if size > 1e-9 else 0
     if unit in ("mm", "in"):
@@ -54,13 +57,15 @@ def digits(value: float, unit: str = "", finer: int = 0) -> str:
         places = 3 if exact else {"mm": 1, "in": 2}[unit]
     elif unit == "%":
         places = min(places - 1, 2)
+    elif unit == "h" and value % 1 and size >= 10:
+        places -= 1
     elif unit == "kW" and size < 1000:
         places = max(places, 1)
-    if unit != "h" or finer:
+    if unit != "h" or not value % 1:
         places = max(places, 0)
     places += finer
-    grouping = "," if size >= 10_000 else ""
     rounded = round(value, places) + 0.0  # which turns -0.0 into 0.0
+    grouping = "," if abs(rounded) >= 10_000 else ""
     text = f"{rounded:{grouping}.{max(places, 0)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 

@@ -9,7 +9,7 @@ from expert.results import Design, Finding, Loss, Recommendation
 from expert.wording.numbers import Units
 from expert.wording.view import Table, toned
 from knowledge import registry
-from knowledge.common.drive import LONGEST_LIFE_H, SHORTEST_LIFE_H
+from knowledge.common.life import LONGEST_LIFE_H, SHORTEST_LIFE_H
 from knowledge.messages import Message, Text, _, joined, sentences, translated
 from knowledge.units import unit_of
 from optimizer.objectives import OBJECTIVES, WIDTH, Objective
@@ -40,7 +40,9 @@ def life_text(design: Design) -> Text:
     if design.life_h < SHORTEST_LIFE_H:
         return f"<{SHORTEST_LIFE_H}"
     hours = Units().number(design.life_h, "h")
-    return f"{hours}+" if design.life_h >= LONGEST_LIFE_H else hours
+    if design.life_bound == "under":
+        return f"<{hours}"
+    return f"{hours}+" if design.life_h >= LONGEST_LIFE_H or design.life_bound else hours
 
 
 def _is_derived(design: Design) -> bool:

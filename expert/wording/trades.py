@@ -2,7 +2,7 @@
 
 from expert.results import Design
 from expert.wording.numbers import Units
-from knowledge.common.drive import LONGEST_LIFE_H
+from knowledge.common.life import LONGEST_LIFE_H
 from knowledge.messages import Message, Text, _, joined, sentences
 
 

@@ -199,7 +199,7 @@ POOR_LUBRICATION = Limit(
     why="Karts, cycles and farm machines run so, and pay for it in chain.",
     remedy="Provide better lubrication, or plan to replace the chain often.",
     source=RUSSIAN_WEAR,
-    detail=("It should have {lubrication} oiling, and gets {oiling}[: expect a life of {life_h}]"),
+    detail=("It should have {lubrication} oiling, and gets {oiling}[, so its life is {life_h}]"),
     counts_against=True,
 )
 OIL_GRADE = Limit(

@@ -6,11 +6,6 @@ from knowledge.declare import Level, Mask, Num, formula, inputs
 from knowledge.sources import DEFINITION, FLORES_2023, GEOMETRY, OWN
 from knowledge.units import MM_PER_M, S_PER_MIN, W_PER_KW
 
-LONGEST_LIFE_H = 100_000
-"""No estimate is trusted past this, so longer lives tie."""
-SHORTEST_LIFE_H = 100
-"""Nor is any trusted under this."""
-
 HOPELESS_OVERLOAD = 2
 """Our own choice. Makers and grades differ by up to so much, so within it a drive may well run."""
 
@@ -188,13 +183,3 @@ def breaking_limit_kw() -> None:
 @formula("", "no model")
 def oiling_limit_kw() -> None:
     return None
-
-
-@formula("", "no model")
-def life_limit_kw() -> None:
-    return None
-
-
-@formula("Life, estimated", "no model")
-def life_h() -> Num:
-    return np.nan

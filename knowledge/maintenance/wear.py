@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from knowledge.data import read_table
 from knowledge.declare import Level, Limit, formula, inference, inputs
-from knowledge.roller_chain import rating
+from knowledge.roller_chain import life
 from knowledge.roller_chain.stock import unrated_chains
 from knowledge.sources import DEFINITION, OWN, RENOLD
 
@@ -21,6 +21,7 @@ class Measurement(NamedTuple):
     measured_mm: float
     over_links: int
     large_teeth: int | None
+    wear_limit_pct: float | None = None
 
 
 GIVEN = inputs(
@@ -30,6 +31,7 @@ GIVEN = inputs(
     measured_mm="Length measured",
     over_links="Number of links measured",
     large_teeth="Number of teeth on the large sprocket",
+    wear_limit_pct="Wear limit stated",
 )
 
 
@@ -44,12 +46,14 @@ def elongation_pct(measured_mm: float, new_length_mm: float) -> float:
 
 
 @formula("", _MAKERS)
-def wear_limits(section: str, large_teeth: int | None = None) -> list[float]:
+def wear_limits(
+    section: str, large_teeth: int | None = None, wear_limit_pct: float | None = None
+) -> list[float]:
     """In per cent, one for each maker. No motorcycle's allows the 3 % of an industrial drive."""
-    by_teeth: float = rating.RATED_ELONGATION_PCT
+    by_teeth: float = wear_limit_pct or life.RATED_ELONGATION_PCT
     if large_teeth:
-        by_teeth = float(rating.allowed_elongation_pct(large_teeth))
-    if section not in {row["section"] for row in unrated_chains()["motorcycle"]}:
+        by_teeth = float(life.allowed_elongation_pct(large_teeth, wear_limit_pct))
+    if wear_limit_pct or section not in {row["section"] for row in unrated_chains()["motorcycle"]}:
         return [by_teeth]
     rows = read_table("maintenance/wear_limits", text="kind machine")
     return [min(row["limit_pct"], by_teeth) for row in rows]
@@ -67,7 +71,7 @@ def strictest_pct(wear_limits: list[float]) -> float:
 
 @inference("Elongation from which wear may be a cause", OWN)
 def nearly_worn_pct(strictest_pct: float, large_teeth: int | None = None) -> float:
-    by_teeth = float(rating.allowed_elongation_pct(large_teeth or _MOST_TEETH))
+    by_teeth = float(life.allowed_elongation_pct(large_teeth or _MOST_TEETH))
     return _NEARLY_WORN * min(by_teeth, strictest_pct)
 
 

@@ -50,11 +50,9 @@ def length_factor(rated_links: Num) -> Num:
     return rating.length_factor(rated_links)
 
 
-@formula(rating.wear_kwh.label, rating.wear_kwh.source, replaces=True)
-def wear_kwh(
-    steady_limit_kw: Num, fatigue_limit_kw: Num, rated_links: Num, allowed_elongation_pct: Num
-) -> Num:
-    return rating.wear_kwh(steady_limit_kw, fatigue_limit_kw, rated_links, allowed_elongation_pct)
+@formula("", "by definition", replaces=True)
+def wearing_links(rated_links: Num) -> Num:
+    return rated_links
 
 
 DRIVEN_WRAP = Limit(

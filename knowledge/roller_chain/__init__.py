@@ -7,7 +7,11 @@ from knowledge.roller_chain.tooth_form import outline
 from knowledge.rulebase import RuleBase
 
 RATING_LINE = ("Rating", "{rated_power_kw}, set by {rating_limit}[; {margin_pct} to spare]")
-LIFE_LINE = ("Life", "{life_h}, an estimate, set by {life_limit}")
+LIFE_LINE = (
+    "Life",
+    "{life_h}[ (range {range_from_h#} to {most_life_h})], set by {life_limit}[ to {worn_pct}]"
+    "[; {open_life_h} without the casing][; {better_life_h} with {better_oiling} oiling]",
+)
 
 ROLLER_CHAIN = chain_family(
     name="roller-chain",

@@ -1,4 +1,4 @@
-"""Rated power, joint pressure and life of a roller chain.
+"""Rated power and joint pressure of a roller chain.
 
 The published equations are in horsepower and inches. They hold the tooth count, so no tooth
 factor goes on top.
@@ -6,16 +6,15 @@ factor goes on top.
 
 import numpy as np
 
-from knowledge.common.drive import LONGEST_LIFE_H, published
+from knowledge.common.drive import published
 from knowledge.data import read_table
-from knowledge.declare import Index, Level, Mask, Num, formula, inputs
+from knowledge.declare import Index, Level, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
-from knowledge.sources import DEFINITION, OWN, RENOLD, SHIGLEY
+from knowledge.sources import DEFINITION, SHIGLEY
 from knowledge.units import KW_PER_HP, LBF_PER_KIP, MM_PER_IN, N_PER_LBF
 
 RATED_LIFE_H = 15_000
 RATED_LINKS = 100
-RATED_ELONGATION_PCT = 3
 ROLLER_IMPACT = "roller impact"
 
 _PRESSURES = read_table("roller_chain/joint_pressures", lists="rpm allowable_mpa")
@@ -223,52 +222,3 @@ def allowable_pressure_mpa(pitch_mm: Num, small_rpm: Num) -> Num:
     """Interpolated in speed; none is known past the table."""
     band = np.searchsorted([row["from_pitch_mm"] for row in _PRESSURES], pitch_mm + 1e-6) - 1
     return np.where(small_rpm <= _ALLOWABLE.last(band), _ALLOWABLE.between(band, small_rpm), np.nan)
-
-
-@formula("Elongation allowed", RENOLD)
-def allowed_elongation_pct(large_teeth: Num) -> Num:
-    return np.minimum(RATED_ELONGATION_PCT, 200 / large_teeth)
-
-
-@formula("Life by roller fatigue", f"{SHIGLEY}, Eq. 17-40", if_carried=True)
-def fatigue_life_h(fatigue_limit_kw: Num, power_kw: Num, service_factor: Num) -> Num:
-    return RATED_LIFE_H * (fatigue_limit_kw / (power_kw * service_factor)) ** 2.5
-
-
-@formula("Wear life times load", f"{OWN}: wear taken as proportional to load")
-def wear_kwh(
-    steady_limit_kw: Num, fatigue_limit_kw: Num, links: Num, allowed_elongation_pct: Num
-) -> Num:
-    return (
-        RATED_LIFE_H
-        * np.minimum(steady_limit_kw, fatigue_limit_kw)
-        * (links / RATED_LINKS)
-        * (allowed_elongation_pct / RATED_ELONGATION_PCT)
-    )
-
-
-@formula("Life by wear", OWN, if_carried=True)
-def wear_life_h(wear_kwh: Num, power_kw: Num, service_factor: Num) -> Num:
-    return wear_kwh / (power_kw * service_factor)
-
-
-@formula("Life, estimated", OWN, if_carried=True, replaces=True)
-def life_h(fatigue_life_h: Num, wear_life_h: Num) -> Num:
-    return np.minimum(np.minimum(fatigue_life_h, wear_life_h), LONGEST_LIFE_H)
-
-
-@formula("Life, estimated", f"{SHIGLEY}, Eq. 17-40; wear: {OWN}", if_carried=True)
-def judged_life_h(life_h: Num, fatigue_life_h: Num, own_models: str) -> Num:
-    return life_h if own_models == "reject" else np.minimum(fatigue_life_h, LONGEST_LIFE_H)
-
-
-@formula("What limits the life", DEFINITION, words=("wear", "roller fatigue"))
-def life_limit(fatigue_life_h: Num, wear_life_h: Num) -> Mask:
-    return fatigue_life_h < wear_life_h
-
-
-@formula("Power at which the life wanted is just reached", DEFINITION, replaces=True)
-def life_limit_kw(
-    wear_kwh: Num, wanted_life_h: float, service_factor: Num, own_models: str
-) -> Num | None:
-    return wear_kwh / (wanted_life_h * service_factor) if own_models == "reject" else None

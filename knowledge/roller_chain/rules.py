@@ -4,8 +4,11 @@ from dataclasses import replace
 
 from knowledge.common import rules
 from knowledge.declare import Limit
+from knowledge.roller_chain import life
 from knowledge.sources import ARAUJO, OWN, SHIGLEY
 
+MODELS = (life,)
+"""What these rules read, beyond the rating."""
 POWER_RATING = replace(
     rules.POWER_RATING,
     source=f"{SHIGLEY}, Eqs. 17-37 and 17-38",
@@ -49,9 +52,10 @@ JOINT_PRESSURE = Limit(
     code="joint-pressure",
     kind="strength",
     quantity="joint_pressure_mpa",
-    advised_at_most="allowable_pressure_mpa",
-    why="High pressure squeezes the oil from the joints. The limits have one source, so it warns.",
+    advised_at_most="advised_pressure_mpa",
+    why="High pressure squeezes the oil from the joints. The limits have one source, so it warns, "
+    "and only where the life is under the 15,000 h that makers rate for.",
     remedy="Use a larger chain, more strands or more teeth.",
     source="a Russian-school table; single source",
-    detail="expect faster wear",
+    detail="its life is under the 15,000 h that makers rate for",
 )
