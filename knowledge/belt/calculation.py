@@ -36,6 +36,8 @@ CALCULATION = Calculation(
         "life_kc": "K_v|K_c",
         "life_k": "K",
         "life_b": "b_e",
+        "life_slope": "s_L",
+        "rated_life_h": "t_0",
     },
     parts={
         "Design power": {
@@ -119,8 +121,18 @@ CALCULATION = Calculation(
             "span_hz": "f_s",
             "dip_mm": "y",
             "passes": "N_p",
+            "shigley_life_h": "t_S",
+            "load_share": "x",
+            "load_life_factor": "k_x",
+            "heat_factor": r"k_\vartheta",
             "life_h": "t_h",
         },
     },
-    neutral={"design_factor": 1, "speed_up_addon": 0, "addon_slope_kw": 0, "addon_kw": 0},
+    neutral={
+        "design_factor": 1,
+        "speed_up_addon": 0,
+        "addon_slope_kw": 0,
+        "addon_kw": 0,
+        "heat_factor": 1,
+    },
 )

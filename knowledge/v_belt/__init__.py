@@ -16,12 +16,14 @@ from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB, QD_BUSHINGS
 from knowledge.family import Family, PartTemplate
 from knowledge.rulebase import RuleBase
-from knowledge.v_belt import fitting, naming, rating, rules
+from knowledge.v_belt import fitting, life, naming, rating, rules
 from knowledge.v_belt.stock import catalogue
 
 V_BELT = Family(
     name="v-belt",
-    rules=RuleBase(*FRICTION_BELT, prices, handbook, rating, fitting, naming, stresses, rules),
+    rules=RuleBase(
+        *FRICTION_BELT, prices, handbook, rating, fitting, life, naming, stresses, rules
+    ),
     catalogue=lambda given: catalogue(
         given["belt_rating"], in_inches=given["series"] == "ansi", user=given["user_catalogue"]
     ),
@@ -54,7 +56,11 @@ V_BELT = Family(
         RUNNING,
         ("At rest", "shaft load {static_shaft_load_n}"),
         RATING,
-        ("Life", "{life_h}, an estimate, {life_limit}"),
+        (
+            "Life",
+            "[{life_bound} ]{life_h}[ (range {range_from_h#} to {most_life_h})], "
+            "set by {life_limit}",
+        ),
     ),
     further_order=(
         ("Pulleys", "{driver_diameter_mm} driver, {driven_diameter_mm} driven; grooves: {belts}"),

@@ -34,7 +34,8 @@ class VTables(NamedTuple):
     wrap_factors: dict[str, Row]
     """By maker."""
     shigley_sections: dict[str, Row]
-    """By section, as are the next three."""
+    """By section, as are the next four."""
+    life_constants: dict[str, Row]
     lengths: dict[str, Row]
     allowances: dict[str, Row]
     light_duty: dict[str, Row]
@@ -54,6 +55,11 @@ def v_tables() -> VTables:
         length_factors=keyed("v_length_factors", "maker", "section", lists="length_mm factor"),
         wrap_factors=keyed("v_wrap_factors", "maker", lists="spread factor"),
         shigley_sections=keyed("v_shigley_sections", "section", lists="inside_lengths_in"),
+        life_constants={
+            section: row
+            for row in read_table("v_belt/v_life_constants", text="section takes")
+            for section in row["takes"].split()
+        },
         lengths=keyed("v_lengths", "section", lists="length_mm number", optional="number"),
         allowances=keyed("v_allowances", "section", lists="to_mm fitting_mm take_up_mm"),
         light_duty=keyed("v_light_duty", "section", signed="datum_minus_named_mm"),
@@ -124,7 +130,7 @@ def _by_shigley(section: Row, tables: list[RatingTable]) -> Row:
         if row["section"] == section["section"]
     })  # fmt: skip
     tables.append(table)
-    inside = own["inside_lengths_in"]
+    inside, kc = own["inside_lengths_in"], v_tables().life_constants[section["section"]]["kc"]
     return (
         _NO_FIT
         | _NO_ADDON
@@ -141,7 +147,7 @@ def _by_shigley(section: Row, tables: list[RatingTable]) -> Row:
             "remark": "",
             "lengths": [round((n + own["pitch_minus_inside_in"]) * MM_PER_IN, 1) for n in inside],
             "numbers": inside,
-            "belt_kg_m": own["kc"] * N_PER_LBF / (FT_PER_KFT * M_S_PER_FT_MIN) ** 2,
+            "belt_kg_m": kc * N_PER_LBF / (FT_PER_KFT * M_S_PER_FT_MIN) ** 2,
         }
     )
 

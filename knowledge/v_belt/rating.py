@@ -1,9 +1,8 @@
-"""Rated power and life of V-belts. Every factor comes from the source of the rating."""
+"""Rated power of V-belts. Every factor comes from the source of the rating."""
 
 import numpy as np
 
-from knowledge.belt.friction import design_pull_n
-from knowledge.common.drive import LONGEST_LIFE_H, published
+from knowledge.common.drive import published
 from knowledge.declare import ROUNDING, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
 from knowledge.sources import (
@@ -14,21 +13,12 @@ from knowledge.sources import (
     FLORES_BELTS,
     OPTIBELT_V,
     RATING_BASIS,
-    SHIGLEY,
 )
 from knowledge.units import (
-    FT_PER_KFT,
-    M_S_PER_FT_MIN,
-    MM_PER_IN,
     MM_PER_M,
-    N_PER_LBF,
     RPM_PER_KRPM,
     S_PER_MIN,
 )
-from knowledge.v_belt.fitting import gripping_n, wedge_friction
-
-MOST_PASSES = 1e9
-"""Shigley's constants hold no further."""
 
 DESIGN = (
     *inputs(
@@ -55,10 +45,6 @@ DESIGN = (
         table="",
         table_by_rpm="",
         wrap_table="",
-        life_kb="Bending constant",
-        life_kc="Centrifugal constant",
-        life_k="Durability constant",
-        life_b="Durability exponent",
     ),
 )
 
@@ -170,69 +156,3 @@ def belts_needed(design_power_kw: Num, per_belt_kw: Num) -> Num:
 @formula("Flex rate", OPTIBELT_V)
 def flex_hz(speed_m_s: Num, length_m: Num) -> Num:
     return 2 * speed_m_s / length_m
-
-
-@formula("Belt passes to failure", f"{SHIGLEY}, §17-3", if_carried=True)
-def passes(
-    gripping_n: Num,
-    belts: Num,
-    speed_m_s: Num,
-    small_diameter_mm: Num,
-    large_diameter_mm: Num,
-    life_kc: Num,
-    life_kb: Num,
-    life_k: Num,
-    life_b: Num,
-) -> Num:
-    tight_lbf = (
-        gripping_n / belts / N_PER_LBF + life_kc * (speed_m_s / M_S_PER_FT_MIN / FT_PER_KFT) ** 2
-    )
-    small_lbf = tight_lbf + life_kb * MM_PER_IN / small_diameter_mm
-    large_lbf = tight_lbf + life_kb * MM_PER_IN / large_diameter_mm
-    return 1 / ((small_lbf / life_k) ** life_b + (large_lbf / life_k) ** life_b)
-
-
-@formula(
-    "Life, estimated", f"{SHIGLEY}, §17-3; sections A to E only", if_carried=True, replaces=True
-)
-def life_h(passes: Num, length_m: Num, speed_m_s: Num) -> Num:
-    return np.minimum(np.minimum(passes, MOST_PASSES) * length_m / speed_m_s / 3600, LONGEST_LIFE_H)
-
-
-@formula("Power at which the life wanted is just reached", DEFINITION, replaces=True)
-def life_limit_kw(
-    wanted_life_h: float,
-    rated_power_kw: Num,
-    service_factor: Num,
-    design_factor: Num,
-    wrap_deg: Num,
-    length_m: Num,
-    belts: Num,
-    speed_m_s: Num,
-    small_diameter_mm: Num,
-    large_diameter_mm: Num,
-    life_kc: Num,
-    life_kb: Num,
-    life_k: Num,
-    life_b: Num,
-) -> Num:
-    """The life model run backwards, by bisection up to the rating."""
-    belt = belts, speed_m_s, small_diameter_mm, large_diameter_mm, life_kc, life_kb, life_k, life_b
-    low, high = 0 * rated_power_kw, rated_power_kw
-    for _ in range(30):
-        middle = (low + high) / 2
-        pull_n = gripping_n(design_pull_n(middle, speed_m_s), wrap_deg, wedge_friction())
-        short = life_h(passes(pull_n, *belt), length_m, speed_m_s) < wanted_life_h
-        low, high = np.where(short, low, middle), np.where(short, middle, high)
-    return low / (service_factor * design_factor)
-
-
-@formula("", DEFINITION, words=("set by bending fatigue", "or more: the model goes no further"))
-def life_limit(passes: Num) -> Mask:
-    return passes > MOST_PASSES
-
-
-@formula("Shortest life advised", "the rule book")
-def advised_life_h(advised_min_life_h: Num, life_k: Num) -> Num:
-    """None for a section that has no life model."""
-    return np.where(np.isnan(life_k), np.nan, advised_min_life_h)

@@ -78,7 +78,7 @@ SHORT_LIFE = Limit(
     kind="strength",
     quantity="life_h",
     advised_at_least="advised_life_h",
-    why="Shigley's life model is stricter than the makers' ratings; it may give a belt months.",
+    why="A belt within its rating may yet last only months: in heat, or by Shigley's model.",
     remedy="Use a larger small pulley or one more belt, or state the life wanted with --life.",
     source=OWN,
 )

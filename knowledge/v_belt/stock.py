@@ -10,12 +10,12 @@ from knowledge.data import Row, by, read_table
 from knowledge.family import Catalogue, remarks
 from knowledge.lookup import Lists, RatingTable
 from knowledge.messages import _
+from knowledge.v_belt import life
 from knowledge.v_belt.bases import maker_of, rating_by_user, rating_of, v_tables
 from knowledge.v_belt.pulleys import Pulleys, pulleys
 from knowledge.v_belt.sheaves import has_inch_sheaves
 
 MOST_GROOVES = 10
-_NO_LIFE = {f"life_{key}": math.nan for key in ("kb", "kc", "k", "b")}
 
 
 @cache
@@ -39,7 +39,6 @@ def _price(name: str) -> Row:
 def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
     name, known = section["section"], v_tables()
     like = section["like"] or name
-    life = known.shigley_sections.get(name, {})
     mass: Row = next((row for row in known.pulley_masses if like in row["takes"].split()), {})
     travel = known.allowances[like]
     no_factors = {"length_mm": [0.0], "factor": [1.0]}
@@ -48,7 +47,7 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
         section
         | rating_of(section, maker, tables)
         | _price(name)
-        | {key: life.get(key.removeprefix("life_"), math.nan) for key in _NO_LIFE}
+        | life.columns(name, like, maker)
         | {f"pulley_{k}": mass.get(k, math.nan) for k in ("kg", "diameter_power", "groove_power")}
         | {
             "designation": name,
@@ -82,7 +81,7 @@ def _in_inches(row: Row) -> Row:
 def _as_the_user_has_it(row: Row, name: str, belt: UserBelt, tables: list[RatingTable]) -> Row:
     changes: Row = {"designation": name}
     if belt.points:
-        changes |= rating_by_user(belt, tables) | _NO_LIFE
+        changes |= rating_by_user(belt, tables) | life.NO_MODEL
         changes |= {"searched": True, "needs_series": False}
     if belt.lengths_mm:
         numbers = dict(zip(row["lengths"], row["numbers"], strict=True))
