@@ -130,6 +130,12 @@ class Design(Result):
     """The least and the most that the methods give."""
     life_bound: Literal["over", "under"] | None = None
     """Where its model goes no further, the life is only known to be over or under `life_h`."""
+    efficiency_pct: float | None = None
+    """At full load, as are the losses."""
+    loss_kwh_year: float | None = None
+    energy_cost_year: float | None = None
+    ownership_cost: float | None = None
+    """With a price list and an energy price: parts, replacements and losses over the years."""
     service_factor: float | None = None
     design_power_kw: float | None = None
     rated_power_kw: float | None = None

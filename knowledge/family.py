@@ -98,7 +98,6 @@ class Family:
     """The quantity that the stock lengths are values of."""
     length_at: Callable[[Values, Num], Num]
     """That quantity for a centre distance, not yet rounded to stock."""
-    efficiency: float
     summary: str
     order: tuple[tuple[str, str], ...]
     """The design as one would order and fit it: labels and templates."""

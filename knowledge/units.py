@@ -22,6 +22,7 @@ STEEL_KG_MM3 = 7.85e-6
 
 # A longer ending stands before any that it contains.
 _UNIT_BY_ENDING = {
+    "_kwh_year": "kWh",
     "_kg_m": "kg/m",
     "_m_s": "m/s",
     "_mm2": "mm²",

@@ -138,6 +138,10 @@ class Duty(Inputs):
     hours: Annotated[float, Measure(0.01, 24, read.HOURS)] = Field(
         10, description="Running hours a day."
     )
+    days: Annotated[float, Measure(1, 366)] = Field(250, description="Running days a year.")
+    energy_price: Annotated[float | None, Measure(0, 100_000)] = Field(
+        None, description="Money a kWh, for the cost of the losses."
+    )
     life_h: Annotated[float | None, Measure(100, 100_000, read.HOURS, thousands=True)] = Field(
         None, description="Life wanted, hours."
     )

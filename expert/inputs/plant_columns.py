@@ -43,6 +43,7 @@ _ALSO = {
     "lubrication": "lubrificacao",
     "incline_deg": "inclinacao",
 }
+_DAYS_A_WEEK, _DAYS_A_YEAR = 7, 366
 _DRIVERS = "driver motor input engine small motora motriz"
 _DRIVEN = "driven output fan pump blower compressor machine large movida movido"
 
@@ -74,6 +75,8 @@ _LOOSELY = {
     "length_mm": "belt-length",
     "width_mm": "belt-width",
     "hours": "h/day hours/day daily-hours run-hours/day running-hours/day operating-hours/day",
+    "days": "days/year days-a-year days-per-year running-days dias dias/ano dias-por-ano",
+    "energy_price": "price/kwh price-per-kwh tariff tarifa",
     "temperature_c": "ambient ambient-temperature temperatura-ambiente",
 }
 """`SF` is not among them: in a list it is the motor's own, from its nameplate."""
@@ -101,6 +104,7 @@ SIZES = ("designation", "chain")
 OF_THE_DRIVE = (*Drive.model_fields, *_SIDE_NAMES, "chain")
 _ALWAYS_LOOSE = (
     *("pull_n", "travel_m_s", "drum_mm", "motor", "peak", "slip_pct", "wear_limit_pct"),
+    *("days", "energy_price"),
     *OF_THE_DRIVE,
 )
 """Lists have such words over columns of their own, which must not clash."""
@@ -120,6 +124,12 @@ def _reads(model: type[Inputs], field: str, cell: str) -> bool:
 
 def _any_reads(model: type[Inputs], field: str, cells: Sequence[str]) -> bool:
     return any(_reads(model, field, cell) for cell in cells)
+
+
+def _are_days_of_a_year(cells: Sequence[str]) -> bool:
+    """Lists also count the days of a week, and those since the last service."""
+    figures = [float(cell) for cell in cells if re.fullmatch(r"[0-9]+", cell)]
+    return bool(figures) and _DAYS_A_WEEK < max(figures) <= _DAYS_A_YEAR
 
 
 def _any_has_a_figure(cells: Sequence[str]) -> bool:
@@ -178,4 +188,5 @@ def columns(stock: Mapping[str, Any]) -> dict[str, Column]:
         known[side] = Column((), units, names.split(), fits=_any_has_a_figure)
     known["chain"] = Column((), (), ["chain", "chain-size", "chain-no", "chain-type", "corrente"])
     are_sizes = partial(_most_are_sizes, stock)
+    known["days"] = known["days"]._replace(fits=_are_days_of_a_year)
     return known | {field: known[field]._replace(fits=are_sizes) for field in SIZES}

@@ -23,13 +23,13 @@ _DUTY = {
     _("Driver"): ("power speed", "driver torque motor driver-shaft peak"),
     _("Load"): (
         "output-speed machine",
-        "ratio load hours pull drum speed-tolerance service-factor design-factor life "
-        "driven-shaft slip synchronous crossed",
+        "ratio load hours days energy-price pull drum speed-tolerance service-factor "
+        "design-factor life driven-shaft slip synchronous crossed",
     ),
     _("Space"): ("centre", "max-width max-diameter incline fixed-centres"),
     _("Surroundings"): ("", "temperature environment lubrication wear-limit no-oil quiet-running"),
 }
-_SEARCH = ("type book units", "series rank stages top belt-rating set name")
+_SEARCH = ("type book units", "series rank budget years stages top belt-rating set name")
 _TITLES = {
     "defaults": _("For rows that leave them empty"),
     "duty": _("Its duty"),

@@ -17,10 +17,10 @@ from knowledge.declare import NO_YES, Formula, Level
 from knowledge.messages import Text, _, joined, sentences, translated
 from knowledge.units import unit_of
 
-_FROM_THE_DUTY = ("machine", "load", "driver", "hours", "temperature_c", "environment")
+_FROM_THE_DUTY = ("machine", "load", "driver", "temperature_c", "environment")
 _ONLY_IF_USED = {
-    *("plate_constant", "current_plate_constant", "galling_limit_kw", "load", "hours", "driver"),
-    *("belt_class", "timing_class", "basic_factor", "speed_up_addon"),
+    *("plate_constant", "current_plate_constant", "galling_limit_kw", "load", "driver"),
+    *("belt_class", "timing_class", "basic_factor", "speed_up_addon", "wrapped_loss_pct"),
 }
 """Under some books, or with a service factor stated, nothing follows from these."""
 

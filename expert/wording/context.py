@@ -42,12 +42,13 @@ def duty_text(duty: Duty, units: Units) -> str:
 
 
 def _read_by_the_rules(duty: Duty, problem: Problem) -> set[str]:
-    """The givens that some rule, or the cost, went on to use."""
+    """The givens that some rule, the cost or the losses went on to use."""
     used: set[str] = set()
     stated = [name for name, value in problem.given.items() if value is not None]
     for family in problem.families if duty.speed_rpm else ():  # with no speed, nothing is rated
         read = [name for rule in family.rules.limits for name in rule.inputs]
-        used.update(family.rules.behind([*read, "cost"], problem.given, stated))
+        read += ["cost", "loss_kwh_year"] if duty.power_kw else ["cost"]
+        used.update(family.rules.behind(read, problem.given, stated))
     return used
 
 
@@ -66,6 +67,7 @@ def _defaults(duty: Duty, problem: Problem) -> dict[str, Text]:
         "load": "" if duty.machine else if_used("load", _load(DEFAULT_LOAD)),
         "driver": if_used("driver", _("electric motor")),
         "hours": if_used("hours", _("{hours:g} h a day", hours=duty.hours)),
+        "days": if_used("days", _("{days:g} days a year", days=duty.days)),
         "design_factor": _("design factor 1") if duty.speed_rpm else "",
         "speed_tolerance_pct": tolerance if duty.output_speed_rpm and duty.speed_rpm else "",
         "centre_mm": "" if has_centres else _("any usual centres"),

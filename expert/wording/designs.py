@@ -9,6 +9,7 @@ from expert.wording.findings import shown_premises, step_text, verdict_text
 from expert.wording.numbers import Units, is_known, plain
 from knowledge.books.book import Book
 from knowledge.common.duty import class_source
+from knowledge.common.losses import LOSSES_LINE
 from knowledge.common.outcome import outcome_of
 from knowledge.declare import Verdict
 from knowledge.engine import Derivation
@@ -127,7 +128,7 @@ def steps_of(
 def _order(certified: Certified, units: Units) -> dict[str, Text]:
     """By label, in English."""
     family, values = certified.family, certified.values
-    templates = (*family.order, (NOTE, "{remark}"))
+    templates = (*family.order, LOSSES_LINE, (NOTE, "{remark}"))
     lines: dict[str, Text] = {
         label: units.fill(family.rules, template, values) for label, template in templates
     }
@@ -215,6 +216,10 @@ def train_of(stages: Sequence[Design]) -> Design:
         life_h=total("life_h", min),
         life_range_h=total("life_range_h", lambda pairs: tuple(map(min, *pairs))),
         life_bound=total("life_h", lambda lives: stages[lives.index(min(lives))].life_bound),
+        efficiency_pct=total("efficiency_pct", lambda each: 100 * math.prod(e / 100 for e in each)),
+        loss_kwh_year=total("loss_kwh_year"),
+        energy_cost_year=total("energy_cost_year"),
+        ownership_cost=total("ownership_cost"),
         service_factor=first.service_factor,
         design_power_kw=first.design_power_kw,
         rated_power_kw=spare * (first.design_power_kw or 0),

@@ -143,9 +143,9 @@ class Units:
         def figure(field: re.Match[str]) -> str:
             if "#" in field[0]:
                 return self.number(values[field[1]], unit_of(field[1]))
-            if "+" in field[0]:
+            if "+" in field[0] and unit_of(field[1]) == "mm":
                 return self.fine(values[field[1]])
-            return self.quantity(rules, field[1], values[field[1]])
+            return self.quantity(rules, field[1], values[field[1]], finer=int("+" in field[0]))
 
         text = _OPTIONAL.sub(
             lambda part: part[1] if all_known(part[1]) else "", translated(template)

@@ -1,6 +1,6 @@
 """Knowledge that holds for every kind of belt, and for those that drive by friction."""
 
-from knowledge.belt import friction, geometry, rules, service
+from knowledge.belt import friction, geometry, losses, rules, service
 from knowledge.common import COMMON, drive, duty
 from knowledge.sources import FLORES_BELTS, OWN
 
@@ -9,11 +9,9 @@ _AS_THE_BELT_TEXT_HAS_THEM = (
     duty.load.citing(f"{OWN} of class", replaces=True),
     drive.centrifugal_n.citing(f"{FLORES_BELTS}, §4", replaces=True),
 )
-BELT = (*COMMON, *_AS_THE_BELT_TEXT_HAS_THEM, geometry, rules)
+BELT = (*COMMON, *_AS_THE_BELT_TEXT_HAS_THEM, geometry, losses, rules)
 FRICTION_BELT = (*BELT, service, friction)
 
-FRICTION_EFFICIENCY = 1 - friction.LEAST_SLIP
-"""Our own choice: only the least slip counts as loss, so a next stage is not undersized."""
 RUNNING = (
     "Running",
     "{output_rpm} out[, {slipping_rpm} with 3 % slip][ with {slip_pct} slip]; belt at {speed_m_s}"

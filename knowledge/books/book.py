@@ -74,6 +74,7 @@ SETTINGS = {
     "service_method": Setting("Table of service factors", choices=("flores", "araujo")),
     "lubrication_method": Setting("Choice of lubrication", choices=("both", "ansi", "table")),
     "poor_lubrication": Setting("A chain with too little oil", choices=("reject", "warn")),
+    "chain_efficiency": Setting("Efficiency of a chain", choices=("text", "by-oiling")),
     "oil_table": Setting("Table of oils", choices=("flores-2023", "flores-2017")),
 }
 INPUTS = tuple(Input(name, setting.label, Level.DUTY) for name, setting in SETTINGS.items())

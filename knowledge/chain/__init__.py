@@ -2,15 +2,14 @@
 
 from functools import partial
 
-from knowledge.chain import forces, geometry, oiling, rules, service, sprockets, temperature
+from knowledge.chain import forces, geometry, losses, oiling, rules, service, sprockets, temperature
 from knowledge.chain.calculation import CALCULATION
 from knowledge.common import COMMON
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
 from knowledge.family import Family, PartTemplate
 
-CHAIN = (*COMMON, service, sprockets, geometry, forces, oiling, rules, temperature)
+CHAIN = (*COMMON, service, sprockets, geometry, forces, oiling, losses, rules, temperature)
 
-EFFICIENCY = forces.efficiency_pct() / 100
 SUMMARY = "{driver_teeth}/{driven_teeth} teeth[, {links} links]"
 CHAIN_LINE = ("Chain", "{designation}[, {links} links] of {pitch_mm} pitch[ ({length_mm} long)]")
 OILING_LINE = (
@@ -53,7 +52,6 @@ chain_family = partial(
     wheel="teeth",
     length="links",
     length_at=geometry.links_at,
-    efficiency=EFFICIENCY,
     summary=SUMMARY,
     parts=PARTS,
     fitting=FITTING,

@@ -8,6 +8,9 @@ CALCULATION = Calculation(
         "speed_rpm": "n_1",
         "wanted_rpm": "n_w",
         "design_factor": "n_d",
+        "hours": "h_d",
+        "days": "d_y",
+        "energy_price": "c_W",
         "wanted_life_h": "h",
         "centre_target_mm": "c_0|C_0|C_0",
         "wanted_pitches": "c_p|C_p|C_p",
@@ -106,6 +109,13 @@ CALCULATION = Calculation(
             "wearing_pressure_mpa": "p_w",
             "running_factor": "k_u",
             "second_life_h": "h_2",
+        },
+        "Losses": {
+            "efficiency_pct": r"\eta",
+            "loss_kw": "P_l",
+            "yearly_hours": "h_y",
+            "loss_kwh_year": "W_l",
+            "energy_cost_year": "C_l",
         },
     },
     neutral=dict.fromkeys(

@@ -54,8 +54,3 @@ def breaking_limit_kw(
 ) -> Num:
     pull_n = N_PER_KN * tensile_kn / (safety_needed * service_factor) - centrifugal_n
     return np.maximum(pull_n, 0) * speed_m_s / W_PER_KW
-
-
-@formula("Efficiency", f"{FLORES_2023}, §2: the lower end of 97 to 98 %")
-def efficiency_pct() -> float:
-    return 97.0

@@ -5,7 +5,6 @@ from dataclasses import replace
 from knowledge.belt import (
     FITTING,
     FRICTION_BELT,
-    FRICTION_EFFICIENCY,
     NO_LIFE,
     RATING,
     RUNNING,
@@ -38,7 +37,6 @@ ROUND_BELT = Family(
     fitting=FITTING,
     fails_as="round-belt",
     calculation=CALCULATION,
-    efficiency=FRICTION_EFFICIENCY,
     summary="[{length_mm}, ]" + _PULLEYS,
     order=(
         ("Belt", "urethane cord of {height_mm}[, welded to run at {length_mm}]"),

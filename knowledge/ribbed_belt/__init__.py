@@ -3,7 +3,6 @@
 from knowledge.belt import (
     FITTING,
     FRICTION_BELT,
-    FRICTION_EFFICIENCY,
     NO_LIFE,
     RATING,
     RUNNING,
@@ -28,7 +27,6 @@ RIBBED_BELT = Family(
     fails_as="v-belt",
     calculation=CALCULATION,
     variant="ribs",
-    efficiency=FRICTION_EFFICIENCY,
     summary="[{ribs} ribs × {length_mm}, ]{driver_diameter_mm#}/{driven_diameter_mm}",
     order=(
         ("Belt", "{designation}, {ribs} ribs[, {length_mm} effective length]"),

@@ -20,7 +20,6 @@ TIMING_BELT = Family(
     fails_as="timing-belt",
     calculation=CALCULATION,
     variant="belt_width_mm",
-    efficiency=0.98,  # our own choice
     summary="{driver_teeth}/{driven_teeth}T[, {belt_width_mm#} × {length_mm} ({belt_teeth}T)]",
     order=(
         ("Belt", "{designation}[, {belt_teeth} teeth = {length_mm} long], {belt_width_mm} wide"),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.belt.losses import MEASUR, TIMING_SHARE
 from knowledge.belt.service import factor_in, factor_table
 from knowledge.common import toothed
 from knowledge.common.drive import published
@@ -218,3 +219,8 @@ def span_hz(static_tension_n: Num, mass_kg_m: Num, span_mm: Num) -> Num:
 @formula("Travel to take up", OPTIBELT_T)
 def take_up_mm(centre_mm: Num) -> Num:
     return 0.004 * centre_mm
+
+
+@formula("Efficiency", f"{MEASUR}: a timing belt loses 2/7 as much", replaces=True)
+def efficiency_pct(wrapped_loss_pct: Num) -> Num:
+    return 100 - TIMING_SHARE * wrapped_loss_pct

@@ -3,7 +3,6 @@
 from knowledge.belt import (
     FITTING,
     FRICTION_BELT,
-    FRICTION_EFFICIENCY,
     NO_LIFE,
     RATING,
     RUNNING,
@@ -16,13 +15,13 @@ from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB, QD_BUSHINGS
 from knowledge.family import Family, PartTemplate
 from knowledge.rulebase import RuleBase
-from knowledge.v_belt import fitting, life, naming, rating, rules
+from knowledge.v_belt import fitting, life, losses, naming, rating, rules
 from knowledge.v_belt.stock import catalogue
 
 V_BELT = Family(
     name="v-belt",
     rules=RuleBase(
-        *FRICTION_BELT, prices, handbook, rating, fitting, life, naming, stresses, rules
+        *FRICTION_BELT, prices, handbook, rating, fitting, life, losses, naming, stresses, rules
     ),
     catalogue=lambda given: catalogue(
         given["belt_rating"], in_inches=given["series"] == "ansi", user=given["user_catalogue"]
@@ -34,7 +33,6 @@ V_BELT = Family(
     fails_as="v-belt",
     calculation=CALCULATION,
     variant="belts",
-    efficiency=FRICTION_EFFICIENCY,
     summary="[{belts} × {length_mm}, ]{driver_diameter_mm#}/{driven_diameter_mm}",
     order=(
         ("Belts", "{belts} × {designation}[{belt_number}][, {length_mm} long]"),

@@ -52,6 +52,7 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
         | {
             "designation": name,
             "like": like,
+            "is_cogged": "X" in name,
             "needs_series": section["offered"] == "series",
             "searched": section["offered"] != "name",
             "is_narrow": math.isnan(sections()[like]["datum_minus_inside_mm"]),

@@ -107,6 +107,15 @@ def stage_problem(problem: Problem, stage: int, speed_rpm: float, power_kw: floa
     return problem.changed(changes)
 
 
+def least_power_kw(problem: Problem, stage: int) -> float:
+    """The least that can be left for a stage, after the losses of those before it."""
+    power_kw: float = problem.given["power_kw"]
+    for _ in range(stage):
+        given = {**problem.given, "power_kw": power_kw}
+        power_kw *= min(f.sheet(given)["least_efficiency_pct"] for f in problem.families) / 100
+    return power_kw
+
+
 def _reach(problem: Problem, within: float | None) -> _Range:
     """The ratios that one stage may have. All stages slow the shaft, or all speed it up."""
     steepest = max(
@@ -148,6 +157,7 @@ class Splits:
         self.scoring, self.combine = scoring, scoring.combine
         self.last = problem.stages - 1
         self.speed, self.power = problem.given["speed_rpm"], problem.given["power_kw"]
+        self._least_kw = [least_power_kw(problem, stage) for stage in range(problem.stages)]
         self.bound = math.inf
         """No train that was left unworked scores less than this."""
         least, most = problem.reductions
@@ -160,7 +170,7 @@ class Splits:
         """The least bound of the splits for which there was no room in the list."""
         self._bands: dict[int, dict[int, _Stages]] = {stage: {} for stage in self._widths}
         """By stage, and then by the band of its driver's speed."""
-        self._arcs: dict[tuple[Shaft, Family, float | None], Arc | None] = {}
+        self._arcs: dict[tuple[Shaft, Family, float | None], list[Arc]] = {}
 
     def _ratios(self, stage: int, slowest: float, fastest: float) -> _Range:
         """The ratios from which the remaining stages can still reach the output speed."""
@@ -169,8 +179,10 @@ class Splits:
         most = fastest / self._output_rpm.least / gentlest**left
         return _Range(max(least, gentlest), min(most, steepest))
 
-    def _search(self, problem: Problem, family: Family, ratios: _Range) -> StageDesigns:
-        designs = best_by_ratio(Space(problem, family), ratios, self.scoring, self.ceiling)
+    def _search(
+        self, problem: Problem, family: Family, ratios: _Range, by: str = "reduction"
+    ) -> StageDesigns:
+        designs = best_by_ratio(Space(problem, family), ratios, self.scoring, self.ceiling, by)
         self.work += designs.work
         return designs
 
@@ -189,8 +201,7 @@ class Splits:
         if band not in self._bands[stage]:
             width = self._widths[stage]
             slowest, fastest = math.exp(band * width), math.exp((band + 1) * width)
-            losses = min(family.efficiency for family in self.problem.families) ** stage
-            power = self.power * losses * slowest / fastest
+            power = self._least_kw[stage] * slowest / fastest
             easiest = stage_problem(self.problem, stage, slowest, power)
             if stage == self.last:
                 easiest = replace(easiest, families=self._last_families)
@@ -311,37 +322,42 @@ class Splits:
             for row in order[:_MOST_LISTED]
         )
 
-    def _arc(self, start: Shaft, family: Family, ratio: float | None) -> Arc | None:
-        """The best stage of this family and ratio; with no ratio, the best last stage."""
-        if (start, family, ratio) in self._arcs:
-            return self._arcs[start, family, ratio]
-        if ratio:
-            ratios = _Range(ratio, ratio)
-            end = Shaft(
-                start.stage + 1, start.speed_rpm / ratio, start.power_kw * family.efficiency
-            )
-        else:
-            ratios, end = self._ratios(start.stage, start.speed_rpm, start.speed_rpm), None
-        designs = self._search(stage_problem(self.problem, *start), family, ratios)
-        arc = None
-        if len(designs.scores):
-            row = int(designs.scores.argmin())
-            arc = Arc(start, end, float(designs.scores[row]), designs, row)
-        self._arcs[start, family, ratio] = arc
-        return arc
+    def _onward(self, start: Shaft, family: Family, ratio: float) -> list[Arc]:
+        """The best stage of this family and ratio; then any that leaves the next less to carry."""
+        if (start, family, ratio) not in self._arcs:
+            duty = stage_problem(self.problem, *start)
+            designs = self._search(duty, family, _Range(ratio, ratio), by="efficiency_pct")
+            arcs, least_kw = [], math.inf
+            for row in np.argsort(designs.scores, kind="stable").tolist():
+                left_kw = start.power_kw * float(designs.sheet.column("efficiency_pct")[row]) / 100
+                if left_kw < least_kw:
+                    least_kw = left_kw
+                    end = Shaft(start.stage + 1, start.speed_rpm / ratio, left_kw)
+                    arcs.append(Arc(start, end, float(designs.scores[row]), designs, row))
+            self._arcs[start, family, ratio] = arcs
+        return self._arcs[start, family, ratio]
 
-    def _worked(self, split: _Split) -> list[Arc]:
-        """The best train that begins so, worked exactly. Empty if there is none worth having."""
-        path: list[Arc] = []
-        shaft = Shaft(0, self.speed, self.power)
-        for number, ratio in zip(split.families, split.reductions, strict=True):
-            arc = self._arc(shaft, self.problem.families[number], ratio)
-            if arc is None or arc.end is None:
-                return []
-            path.append(arc)
-            shaft = arc.end
-        last = self._last_arc(shaft, self.total(path))
-        return [*path, last] if last else []
+    def _ending(self, start: Shaft, family: Family) -> Arc | None:
+        """The best last stage of this family."""
+        if (start, family, None) not in self._arcs:
+            ratios = self._ratios(start.stage, start.speed_rpm, start.speed_rpm)
+            designs = self._search(stage_problem(self.problem, *start), family, ratios)
+            self._arcs[start, family, None] = [
+                Arc(start, None, float(designs.scores[row]), designs, row)
+                for row in np.argsort(designs.scores, kind="stable")[:1].tolist()
+            ]
+        return next(iter(self._arcs[start, family, None]), None)
+
+    def _worked(self, split: _Split, path: list[Arc], shaft: Shaft) -> Iterator[list[Arc]]:
+        """The trains that begin so and may be worth having, worked exactly."""
+        if shaft.stage == self.last:
+            if last := self._last_arc(shaft, self.total(path)):
+                yield [*path, last]
+            return
+        family = self.problem.families[split.families[shaft.stage]]
+        for arc in self._onward(shaft, family, split.reductions[shaft.stage]):
+            assert arc.end is not None
+            yield from self._worked(split, [*path, arc], arc.end)
 
     def _last_arc(self, shaft: Shaft, score_so_far: float) -> Arc | None:
         """Families are tried in the order of their bounds, for as long as one could do better."""
@@ -354,7 +370,7 @@ class Splits:
                 break
             if best and best.score <= bounds[number]:
                 break
-            arc = self._arc(shaft, self.problem.families[number], None)
+            arc = self._ending(shaft, self.problem.families[number])
             if arc and (best is None or arc.score < best.score):
                 best = arc
         return best
@@ -372,8 +388,8 @@ class Splits:
                 self.bound = float(min(split.bound, self._unlisted))
                 return
             self.work += _WORK_A_SPLIT
-            path = self._worked(split)
-            if path and self.total(path) < self.ceiling:
-                self.ceiling = self.total(path)
-                yield path
+            for path in self._worked(split, [], Shaft(0, self.speed, self.power)):
+                if self.total(path) < self.ceiling:
+                    self.ceiling = self.total(path)
+                    yield path
         self.bound = float(self._unlisted)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from knowledge.declare import Level
 from knowledge.sheet import Sheet
 from optimizer.keys import preference
 from optimizer.ranking import Entry, entries
@@ -33,9 +34,13 @@ class StageDesigns(NamedTuple):
 
 
 def best_by_ratio(
-    space: Space, reductions: tuple[float, float], scoring: Scoring, ceiling: float = math.inf
+    space: Space,
+    reductions: tuple[float, float],
+    scoring: Scoring,
+    ceiling: float = math.inf,
+    by: str = "reduction",
 ) -> StageDesigns:
-    """The best feasible design for each ratio in a range.
+    """The best feasible design for each ratio in a range, or for each value of another quantity.
 
     Designs that score more than `ceiling` may be left out.
     """
@@ -46,19 +51,19 @@ def best_by_ratio(
     pairs = hopeful_pairs(space, pairs)
     rows_worked += 2 * len(pairs)
     if len(pairs) and scoring.is_monotonic and not space.one_length:
-        pairs = _promising(space, pairs, scoring)
+        pairs = _promising(space, pairs, scoring, by)
     pair_rows, lengths, pairs_before = [], [], 0
     for portion in space.portions(pairs):
         designs = space.designs(portion)
         rows_worked += len(designs) // 2
-        designs = _best_of_each_ratio(space, _usable(space, designs, scoring), scoring)
+        designs = _best_of_each(space, _usable(space, designs, scoring), scoring, by)
         pair_rows.append(pairs_before + designs.index)
         lengths.append(designs[space.family.length])
         pairs_before += len(portion)
     if len(pair_rows) > 1:
         length_column = {space.family.length: np.concatenate(lengths)}
         designs = pairs.extend(np.concatenate(pair_rows), **length_column)
-        designs = _best_of_each_ratio(space, designs, scoring)
+        designs = _best_of_each(space, designs, scoring, by)
     work = 1 + rows_worked / _ROWS_A_SEARCH
     if not len(designs):
         return StageDesigns(space, designs, np.empty(0), np.empty(0), work)
@@ -74,34 +79,34 @@ def _usable(space: Space, designs: Sheet, scoring: Scoring) -> Sheet:
     return designs
 
 
-def _best_of_each_ratio(space: Space, designs: Sheet, scoring: Scoring) -> Sheet:
+def _best_of_each(space: Space, designs: Sheet, scoring: Scoring, by: str) -> Sheet:
     if not len(designs):
         return designs
-    return designs.keep(best_in_groups(_ratio_groups(designs), scoring.score(space, designs)))
+    return designs.keep(best_in_groups(_groups(designs, by), scoring.score(space, designs)))
 
 
-def _ratio_groups(sheet: Sheet) -> NDArray[Any]:
-    """A number for each row, which is the same for rows of the same ratio."""
-    if sheet.parent and sheet.level > sheet.rules.levels["reduction"]:
-        return np.asarray(_ratio_groups(sheet.parent)[sheet.index])
-    return np.unique(np.round(sheet.column("reduction"), 9), return_inverse=True)[1]
+def _groups(sheet: Sheet, by: str) -> NDArray[Any]:
+    """A number for each row, which is the same where that quantity is."""
+    if sheet.parent and sheet.level > max(sheet.rules.levels[by], Level.WHEELS):
+        return np.asarray(_groups(sheet.parent, by)[sheet.index])
+    return np.unique(np.round(sheet.column(by), 9), return_inverse=True)[1]
 
 
-def _promising(space: Space, pairs: Sheet, scoring: Scoring) -> Sheet:
-    """Drops a pair if, at its better end, it does not beat a passing design of its ratio."""
-    groups = _ratio_groups(pairs)
+def _promising(space: Space, pairs: Sheet, scoring: Scoring, by: str) -> Sheet:
+    """Drops a pair if, at its better end, it does not beat a passing design of its group."""
+    groups = _groups(pairs, by)
     ends = space.shortest(pairs), space.longest(pairs)
     end_scores = [scoring.score(space, end) for end in ends]
     to_beat = np.full(groups.max() + 1, np.inf)
-    leads_its_ratio = np.zeros(len(pairs), bool)
+    leads_its_group = np.zeros(len(pairs), bool)
     for end, scores in zip(ends, end_scores, strict=True):
         usable = _usable(space, end, scoring).index
         leaders = usable[best_in_groups(groups[usable], scores[usable])]
         to_beat[groups[leaders]] = np.minimum(to_beat[groups[leaders]], scores[leaders])
-        leads_its_ratio[leaders] = True
+        leads_its_group[leaders] = True
     least = np.minimum(*end_scores)
     if space.problem.weighs_margin:  # a length between the ends may be cheap and have margin too
         short, long = map(preference, ends)
         most_saved = 1 - np.minimum(short, long) / np.maximum(short, long)
         least = least - without_penalties(least) * most_saved
-    return pairs.keep(leads_its_ratio | (least < to_beat[groups]))
+    return pairs.keep(leads_its_group | (least < to_beat[groups]))

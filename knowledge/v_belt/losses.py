@@ -1,0 +1,19 @@
+"""The efficiency of wrapped and cogged V-belts."""
+
+import numpy as np
+
+from knowledge.belt.losses import COGGED_SHARE, MEASUR
+from knowledge.declare import NO_YES, Input, Level, Mask, Num, formula
+from knowledge.sources import DEFINITION
+
+COGGED = Input("is_cogged", "The belt is cogged", Level.SIZE, NO_YES)
+
+
+@formula("Efficiency", f"{MEASUR}: a cogged belt loses 5/7 as much", replaces=True)
+def efficiency_pct(wrapped_loss_pct: Num, is_cogged: Mask) -> Num:
+    return 100 - np.where(is_cogged, COGGED_SHARE * wrapped_loss_pct, wrapped_loss_pct)
+
+
+@formula("", DEFINITION, replaces=True)
+def least_efficiency_pct(wrapped_loss_pct: Num) -> Num:
+    return 100 - wrapped_loss_pct
