@@ -24,6 +24,7 @@ from knowledge.messages import _, declared
 from knowledge.sources import USER
 from optimizer.advice import Advice, advise
 from optimizer.certify import Certified, certify
+from optimizer.objectives import OWNERSHIP
 from optimizer.pricing import Prices, part_finder
 from optimizer.problem import Problem
 from optimizer.ranking import Entry
@@ -75,6 +76,12 @@ class Setup(NamedTuple):
         book = _book(options)
         catalogue = prices = None
         notes: list[str] = []
+        if options.rank == OWNERSHIP.name and not options.prices:
+            fault = _(
+                "it is missing. Ownership adds parts to energy, and the cost index is not money: "
+                "give a price list."
+            )
+            raise InputError("prices", fault)
         if options.catalogue:
             from expert.inputs.catalogue import read_catalogue
 
@@ -100,6 +107,7 @@ class Setup(NamedTuple):
             **givens(duty),
             **self.book.limits,
             "series": series,
+            "years": self.options.years,
             "own_rules": self.book.rules,
             "user_catalogue": self.catalogue,
         }
@@ -130,7 +138,11 @@ class Setup(NamedTuple):
                 )
             families, choice = kept(keep, given, families if self.options.types else None)
         check_pitches(duty, families)
-        return Problem(given, families, self.options.rank, stages, choice, self.prices)
+        if self.options.rank == OWNERSHIP.name and duty.energy_price is None:
+            fault = _("it is missing, and ownership needs it. Give the price of a kWh, as 0.12.")
+            raise InputError("energy-price", fault)
+        rank, budget = self.options.rank, self.options.budget
+        return Problem(given, families, rank, stages, choice, self.prices, budget=budget)
 
     def advice(self, duty: Duty, keep: Drive | None = None, *, best_only: bool = False) -> Advice:
         add_stages = self.options.stages == "auto" and not keep

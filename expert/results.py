@@ -10,6 +10,7 @@ from knowledge.common.basis import RatingKind
 from knowledge.common.outcome import Outcome
 from knowledge.declare import Kind
 from knowledge.messages import Message, Text
+from optimizer.objectives import COST, OBJECTIVES
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -227,6 +228,13 @@ class SecondOpinion(Relaxation):
     design: Design
 
 
+class LifeStep(Result):
+    """The longest-lived design within a `budget`: so many times the cost of the winner by cost."""
+
+    budget: float | None
+    design: Design
+
+
 class Recommendation(Answer):
     duty: Duty
     rank: str
@@ -245,9 +253,18 @@ class Recommendation(Answer):
     second_opinion: SecondOpinion | None = None
     by_strands: tuple[Design, ...] = ()
     """Where both sprockets are kept: the chain of least pitch for each number of strands."""
+    life_steps: tuple[LifeStep, ...] = ()
+    """Ranked by life: what more money buys."""
 
     _further: Iterable[Sequence[Design]] = PrivateAttr(default=())
     """For the command line: the rest of a ranking that is too long to hold, in lots."""
+
+    @property
+    def ranked_by(self) -> str:
+        """The `rank`; but cost, if the winner's life or cost of owning is not known."""
+        field = OBJECTIVES[self.rank].quantity
+        is_unknown = self.designs and getattr(self.designs[0], field, 0) is None
+        return COST.name if is_unknown else self.rank
 
     def to_rows(self) -> list[dict[str, Any]]:
         return [{"rank": place, **each.to_row()} for place, each in enumerate(self.designs, 1)]

@@ -7,6 +7,7 @@ from optimizer.problem import Problem
 from optimizer.ranking import Entry, best_of_each_size
 from optimizer.search import Search, search, search_all
 from optimizer.trains import MOST_STAGES, Train
+from optimizer.winner import with_yardstick
 
 STEEP_RATIO = 4
 """Our own choice. Every family spans a gentler ratio in one stage, so a failure there has
@@ -25,6 +26,8 @@ class Advice:
     is_certain: bool = True
     """False if no train was found, but not every split was worked."""
     tried_more_stages: bool = False
+    cheapest_train: Sequence[Entry] = ()
+    """That which the budget of a train is counted from."""
 
     def __bool__(self) -> bool:
         return bool(self.ranking or self.train)
@@ -34,6 +37,7 @@ def advise(problem: Problem, *, add_stages: bool) -> Advice:
     """With `add_stages`, a steep ratio that one stage cannot serve gets the fewest that can."""
     if problem.stages > 1:
         return _train(problem)
+    problem = with_yardstick(problem)
     searches = search_all(problem)
     single = Advice(problem, searches, best_of_each_size(searches))
     if single or not (add_stages and _ratio(problem) > STEEP_RATIO):
@@ -53,11 +57,19 @@ def _train(problem: Problem) -> Advice:
     """Its searches are those of each stage, at the speeds of the train chosen."""
     from optimizer.trains.train import best_train
 
+    cheapest: Sequence[Entry] = ()
+    if problem.objective.has_budget and problem.budget:
+        by_cost = best_train(problem.by_cost())
+        if not (cheapest := by_cost.stages):
+            return Advice(problem, is_certain=by_cost.gap == 0)
+    problem = problem.counted_from(stage.key for stage in cheapest)
     train = best_train(problem)
+    if cheapest and not train.stages:  # the work ran out before the search came upon it again
+        train = Train(list(cheapest), gap=None)
     if not train.stages:
         return Advice(problem, is_certain=train.gap == 0)
     searches = [search(stage.space, (stage.value("reduction"),) * 2) for stage in train.stages]
-    return Advice(problem, searches, train=train)
+    return Advice(problem, searches, train=train, cheapest_train=cheapest)
 
 
 def _ratio(problem: Problem) -> float:

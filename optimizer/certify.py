@@ -1,5 +1,6 @@
 """Puts chosen designs through the experta engine."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ from knowledge.declare import Level, Limit, Verdict
 from knowledge.engine import Derivation
 from knowledge.family import Family, PartTemplate
 from knowledge.sheet import Record, Sheet
+from optimizer.objectives import OWNERSHIP
 from optimizer.pricing import amounts, part_names
 from optimizer.ranking import Entry
 from optimizer.space import Space
@@ -48,7 +50,7 @@ class Certified(NamedTuple):
     cost: float
     """The cost index or, with a price list, the price; NaN if a part has none."""
     ranked_by: dict[str, float]
-    """The objective's figure under the name of its quantity, if it is known."""
+    """The objective's figure and the cost of owning, by quantity, where they are known."""
 
     @property
     def feasible(self) -> bool:
@@ -117,6 +119,7 @@ def _of_the_length(family: Family) -> set[str]:
 def _without(design: Certified, false: set[str]) -> Certified:
     """Leaves out figures that mean nothing, such as the life of a drive far past its rating."""
     design.values.update(dict.fromkeys(false))
+    false = false | {OWNERSHIP.quantity}
     return design._replace(
         verdicts=[verdict for verdict in design.verdicts if verdict.rule.quantity not in false],
         ranked_by={name: figure for name, figure in design.ranked_by.items() if name not in false},
@@ -146,7 +149,13 @@ def _rows(space: Space, designs: Sheet) -> list[_Row]:
     costs = prices.of(family, designs) if prices else designs.column("cost")
     items = ([item for item in row if item.name] for row in zip(*columns, strict=True))
     records = [Record(designs, row) for row in range(len(designs))]
-    objective = space.problem.objective
-    figures = costs if objective.is_cost else objective.figures(space, designs)
-    ranked_by = ({objective.quantity: f} if np.isfinite(f) else {} for f in figures.tolist())
+    figures = {
+        objective.quantity: objective.figures(space, designs).tolist()
+        for objective in (space.problem.objective, OWNERSHIP)
+        if not objective.is_cost and (prices or objective is not OWNERSHIP)
+    }
+    ranked_by = (
+        {name: column[row] for name, column in figures.items() if math.isfinite(column[row])}
+        for row in range(len(designs))
+    )
     return list(map(_Row, records, items, costs.tolist(), ranked_by, _may_warn(designs)))

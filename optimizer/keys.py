@@ -7,10 +7,13 @@ from numpy.typing import NDArray
 
 from knowledge.sheet import Rows, Sheet
 from optimizer.objectives import cost_of
+from optimizer.problem import Problem, Yardstick
 from optimizer.space import Space, best_in_groups
 
 POOR_PRACTICE, UNSUITED = 1, 2
 """The demerits of a design that is poor practice, and of one that may not suit at all."""
+OVER_BUDGET = 4
+"""It outweighs both of those."""
 INDEX_RESOLUTION = 0.1
 AMPLE_PCT = 15
 """Our own choices: the index cannot tell apart designs within a tenth of each other, and so a
@@ -29,6 +32,10 @@ class RankKey(NamedTuple):
     speed_error_pct: float
     designation: str
     row: int
+
+    @property
+    def is_over_budget(self) -> bool:
+        return self.demerits >= OVER_BUDGET
 
     def is_ahead_of(self, other: "RankKey") -> bool:
         """Whatever rows the two have, for they may come from different searches."""
@@ -77,6 +84,14 @@ def demerits(space: Space, designs: Sheet) -> NDArray[Any]:
     return np.asarray(designs.values["demerits"])
 
 
+def over_budget(problem: Problem, is_unpriced: NDArray[Any], cost: NDArray[Any]) -> NDArray[Any]:
+    """A price and an index do not compare, so one that is not costed as the yardstick is over."""
+    if problem.budget is None or (yardstick := problem.yardstick) is None:
+        return np.zeros(len(cost), bool)
+    is_dearer = cost > problem.budget * yardstick.cost + 1e-6
+    return np.asarray(is_dearer | (is_unpriced != yardstick.is_unpriced))
+
+
 def sort_keys(space: Space, designs: Sheet) -> KeyColumns:
     """They are rounded, so that equal figures tie."""
     objective = space.problem.objective
@@ -87,8 +102,11 @@ def sort_keys(space: Space, designs: Sheet) -> KeyColumns:
         figures = np.where(is_unpriced, np.nan, cost)
     else:
         figures = objective.figures(space, designs)
+    against = demerits(space, designs)
+    if space.problem.yardstick:
+        against = against + OVER_BUDGET * over_budget(space.problem, is_unpriced, cost)
     return KeyColumns(
-        demerits(space, designs),
+        against,
         np.round(objective.to_minimise(figures), 7),
         is_unpriced,
         np.round(cost, 7),
@@ -96,9 +114,22 @@ def sort_keys(space: Space, designs: Sheet) -> KeyColumns:
     )
 
 
+def best_for_the_money(keys: KeyColumns, yardstick: Yardstick) -> Rows:
+    """The rows that do better than every cheaper one, of those as sound as the yardstick."""
+    rows = np.flatnonzero(
+        (keys.demerits % OVER_BUDGET <= yardstick.demerits)
+        & (keys.is_unpriced == yardstick.is_unpriced)
+        & np.isfinite(keys.objective)
+    )
+    rows = rows[np.lexsort((keys.objective[rows], keys.cost[rows]))]
+    return rows[np.diff(np.minimum.accumulate(keys.objective[rows]), prepend=np.inf) < 0]
+
+
 def contenders(space: Space, designs: Sheet) -> Rows:
-    """The rows that could be the best of their size, or the cheapest."""
+    """The rows that could be the best of their size, the cheapest, or the best for some budget."""
     groups = space.catalogue.groups[designs["size"]]
     keys = sort_keys(space, designs)
     by_cost = keys.demerits, keys.is_unpriced, keys.cost, keys.speed_error_pct
-    return np.union1d(best_in_groups(groups, *keys), best_in_groups(groups, *by_cost))
+    rows = np.union1d(best_in_groups(groups, *keys), best_in_groups(groups, *by_cost))
+    yardstick = space.problem.yardstick
+    return np.union1d(rows, best_for_the_money(keys, yardstick)) if yardstick else rows

@@ -10,8 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from knowledge.common.life import LONGEST_LIFE_H
+from knowledge.common.losses import owning_cost
 from knowledge.messages import Message, _
 from knowledge.sheet import Sheet
+from optimizer.pricing import amounts
 
 if TYPE_CHECKING:
     from optimizer.space import Space
@@ -43,6 +45,8 @@ class Objective:
     """No stage does better. Where the worst stage counts, a train that has this ends the search."""
     is_cost: bool = False
     """The figure is the cost itself, which for any other objective only breaks ties."""
+    has_budget: bool = False
+    """More money always buys more of it, so it is sought only within the problem's budget."""
 
     def figures(self, space: "Space", designs: Sheet) -> NDArray[Any]:
         """The figure of each design; NaN where it is not known."""
@@ -72,6 +76,16 @@ def cost_of(space: "Space", designs: Sheet) -> NDArray[Any]:
     return designs.column("cost") if prices is None else prices.of(space.family, designs)
 
 
+def ownership_of(space: "Space", designs: Sheet) -> NDArray[Any]:
+    """NaN without a price for every part and for energy: the index is not money."""
+    prices, loop = space.problem.prices, space.family.parts[0]
+    if prices is None:
+        return np.full(len(designs), np.nan)
+    loop_price = prices.of_part(loop, designs) * amounts(loop, designs)
+    running = designs.column("replacements"), designs.column("energy_cost_year"), designs["years"]
+    return np.asarray(owning_cost(prices.of(space.family, designs), loop_price, *running))
+
+
 COST = Objective("cost", "cost", _("Cost"), compute=cost_of, is_provable=True, is_cost=True)
 WIDTH = Objective("width", "width_mm", _("Width"), is_provable=True)
 LIFE = Objective(
@@ -82,8 +96,10 @@ LIFE = Objective(
     over_stages=OverStages.WORST,
     is_provable=True,
     best_possible=LONGEST_LIFE_H,
+    has_budget=True,
 )
 MASS = Objective("mass", "mass_kg", _("Mass"), is_provable=True)
 SIZE = Objective("size", "size_mm", _("Size"), is_provable=True)
+OWNERSHIP = Objective("ownership", "ownership_cost", _("Owning"), compute=ownership_of)
 
-OBJECTIVES = {objective.name: objective for objective in (COST, WIDTH, LIFE, MASS, SIZE)}
+OBJECTIVES = {each.name: each for each in (COST, WIDTH, LIFE, MASS, SIZE, OWNERSHIP)}

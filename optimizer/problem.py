@@ -1,12 +1,15 @@
 """The question put to the optimiser."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from knowledge.family import Family
 from optimizer.objectives import COST, OBJECTIVES, Objective
 from optimizer.pricing import Prices
+
+if TYPE_CHECKING:
+    from optimizer.keys import RankKey
 
 
 class Choice(NamedTuple):
@@ -35,6 +38,14 @@ class Choice(NamedTuple):
         return cls(figures["designation"], variant, wheels, figures.get(family.length))
 
 
+class Yardstick(NamedTuple):
+    """What a budget is counted from: the winner by cost, or one stage of it."""
+
+    demerits: int
+    is_unpriced: bool
+    cost: float
+
+
 @dataclass(frozen=True)
 class Problem:
     given: Mapping[str, Any]
@@ -51,7 +62,10 @@ class Problem:
     """Some warnings put a design behind the rest. Not so in a check of the user's own drive."""
     prefers_margin: bool = True
     """Where the cost index cannot tell designs apart, the one with more to spare wins."""
-
+    budget: float | None = None
+    """For an objective that has one: the most to spend, as a multiple of the winner by cost."""
+    yardsticks: tuple[Yardstick, ...] = ()
+    """One for each stage, once that winner has been found."""
     best_only: bool = False
     """Only the best of each size is wanted, so a large search need not hold the rest."""
 
@@ -76,6 +90,19 @@ class Problem:
     @property
     def objective(self) -> Objective:
         return OBJECTIVES[self.rank]
+
+    @property
+    def yardstick(self) -> Yardstick | None:
+        """That of the first stage, if the objective has a budget."""
+        return self.yardsticks[0] if self.yardsticks and self.objective.has_budget else None
+
+    def by_cost(self) -> "Problem":
+        return replace(self, rank=COST.name, prefers_margin=True, yardsticks=())
+
+    def counted_from(self, cheapest: "Iterable[RankKey]") -> "Problem":
+        """With the stages of the winner by cost as the yardsticks of its budget."""
+        yardsticks = tuple(Yardstick(key.demerits, key.is_unpriced, key.cost) for key in cheapest)
+        return replace(self, yardsticks=yardsticks)
 
     @property
     def weighs_margin(self) -> bool:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from knowledge.sheet import Rows, Sheet
 from optimizer.keys import RankKey, demerits, sort_keys
 from optimizer.objectives import COST
+from optimizer.problem import Problem
 from optimizer.search import Search
 from optimizer.space import ROWS_AT_ONCE, Space, best_in_groups
 
@@ -82,7 +83,8 @@ def _keys_of_all(search: Search) -> list[NDArray[Any]]:
 
 
 def shortlist(ranking: Sequence[Entry], top: int) -> list[Entry]:
-    """The first `top`, but with the best of each family among them."""
+    """The first `top`, but with the best of each family among them; none is over budget."""
+    ranking = [entry for entry in ranking if not entry.key.is_over_budget]
     champions = {entry.space.family: place for place, entry in reversed(list(enumerate(ranking)))}
     first = sorted(champions.values())
     places = [*first, *(place for place in range(len(ranking)) if place not in first)]
@@ -90,9 +92,17 @@ def shortlist(ranking: Sequence[Entry], top: int) -> list[Entry]:
 
 
 def ranked_by(search: Search, rank: str) -> Search:
-    """The same search, to be ranked by one objective alone."""
+    """The same search, to be ranked by one objective alone, within any budget that it has."""
+    problem = replace(search.space.problem, rank=rank, prefers_margin=False)
+    if problem.objective.has_budget:
+        cheapest = best_of_each_size([_posing(search, problem.by_cost())])[:1]
+        problem = problem.counted_from(entry.key for entry in cheapest)
+    return _posing(search, problem)
+
+
+def _posing(search: Search, problem: Problem) -> Search:
     space = copy(search.space)
-    space.problem = replace(space.problem, rank=rank, prefers_margin=False)
+    space.problem = problem
     return search._replace(space=space)
 
 

@@ -22,7 +22,7 @@ def winner(problem: Problem, dearest: float = math.inf) -> Entry | None:
     are tried first, and the rest only if they could still win.
     """
     if not problem.objective.is_cost or problem.prices:
-        return next(iter(best_of_each_size(search_all(problem))), None)
+        return next(iter(best_of_each_size(search_all(with_yardstick(problem)))), None)
     leaders: list[Entry] = []
     for family in problem.families:
         space = Space(problem, family).without_barred_sizes()
@@ -40,6 +40,12 @@ def winner(problem: Problem, dearest: float = math.inf) -> Entry | None:
             rows = rows[least[rows] <= min(dearest, _to_beat(leaders)) + 1e-6]
             leaders += _best_of(space, pairs.keep(np.sort(rows))) if len(rows) else []
     return next(iter(in_order(leaders)), None)
+
+
+def with_yardstick(problem: Problem) -> Problem:
+    """For one stage: ready to be ranked within its budget, if its objective has one."""
+    cheapest = winner(problem.by_cost()) if problem.objective.has_budget else None
+    return problem.counted_from([cheapest.key] if cheapest else [])
 
 
 def _to_beat(leaders: list[Entry]) -> float:

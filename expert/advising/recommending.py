@@ -7,7 +7,7 @@ from typing import NamedTuple
 from expert.advising.second_opinion import second_opinion
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
-from expert.results import Conflict, Design, Loss, Recommendation, Rejection, Relaxation
+from expert.results import Conflict, Design, LifeStep, Loss, Recommendation, Rejection, Relaxation
 from expert.wording.context import notes
 from expert.wording.reasons import (
     conflict_of,
@@ -19,6 +19,8 @@ from expert.wording.reasons import (
 from knowledge.errors import InputError
 from knowledge.messages import Message, _
 from optimizer.advice import Advice
+from optimizer.budget import Rung, ladder
+from optimizer.objectives import OBJECTIVES
 from optimizer.ranking import Entry, cheapest_passed_over, every_design, shortlist
 from optimizer.why.misses import closest, losses
 
@@ -50,7 +52,13 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
     else:
         outcome = _nothing_fits(setup, advice)
     noted = setup.designs(advice.ranking, traced=0) if outcome.further else outcome.designs
-    remarks = [*outcome.ranking_notes, *outcome.notes, *notes(noted, advice.problem)]
+    ranking_notes = [*_on_the_budget(advice, outcome.designs), *outcome.ranking_notes]
+    remarks = [
+        *ranking_notes,
+        *outcome.notes,
+        *_idle_options(setup, duty),
+        *notes(noted, advice.problem),
+    ]
     options = setup.options
     if outcome.designs and options.units == "us" and "series" not in options.model_fields_set:
         remarks.append(_("For inch sheaves and American sizes only, add --series ansi."))
@@ -68,12 +76,52 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
         relaxations=outcome.relaxations,
         optimal=outcome.optimal,
         second_opinion=second_opinion(setup, duty, advice),
-        ranking_notes=outcome.ranking_notes,
-        shown_apart=outcome.ranking_notes,
+        life_steps=_life_steps(setup, advice),
+        ranking_notes=ranking_notes,
+        shown_apart=ranking_notes,
         notes=remarks,
     )
     answer._further = outcome.further
     return answer
+
+
+def _on_the_budget(advice: Advice, designs: Sequence[Design]) -> list[Message]:
+    budget = advice.problem.budget
+    if not (budget and advice.problem.yardstick and designs and designs[0].life_h):
+        return []
+    if advice.train:
+        note = _(
+            "This is the longest life within a budget: each stage costs at most {budget:g} times "
+            "that of the cheapest train. --budget changes that.",
+            budget=budget,
+        )
+        return [note]
+    note = _(
+        "This is the longest life within a budget of {budget:g} times the cost of the cheapest.",
+        budget=budget,
+    )
+    return [note]
+
+
+def _idle_options(setup: Setup, duty: Duty) -> list[Message]:
+    options = setup.options
+    notes = []
+    if "budget" in options.model_fields_set and not OBJECTIVES[options.rank].has_budget:
+        notes.append(_("--budget counts only with --rank life."))
+    if "years" in options.model_fields_set and (duty.energy_price is None or not setup.prices):
+        notes.append(_("--years counts only with --prices and --energy-price."))
+    return notes
+
+
+def _life_steps(setup: Setup, advice: Advice) -> list[LifeStep]:
+    """A train gets only the cheapest and its own, as each further step is a whole search."""
+    if advice.train:
+        own = Rung(advice.problem.budget, advice.train.stages)
+        rungs = [Rung(1, advice.cheapest_train), own] if advice.cheapest_train else []
+    else:
+        rungs = ladder(advice.problem, advice.searches)
+    steps = [LifeStep(budget=r.budget, design=setup.drive(r.stages, traced=0)) for r in rungs]
+    return [step for step in steps if step.design.life_h]
 
 
 def _rejections(advice: Advice) -> list[Rejection]:

@@ -22,7 +22,8 @@ BOUNDABLE = (
     *("margin_pct", "shaft_load_n", "driver_diameter_mm", "driven_diameter_mm"),
     *("driver_max_bore_mm", "driven_max_bore_mm", "length_mm", "strands", "driver_teeth"),
     *("driven_teeth", "links", "pitch_mm", "oil_sae", "belts", "ribs", "belt_width_mm"),
-    *("belt_teeth", "deflection_mm", "deflection_force_n"),
+    *("belt_teeth", "deflection_mm", "deflection_force_n", "efficiency_pct", "loss_kwh_year"),
+    "energy_cost_year",
 )
 """The fields of a design that a rule may bound."""
 QUANTITY_OF = {"surface_speed_m_s": "speed_m_s"}

@@ -1,5 +1,6 @@
 """How to search, and how to word the answer."""
 
+import re
 from collections.abc import Mapping
 from os import PathLike, fspath
 from typing import Annotated, Any
@@ -14,6 +15,7 @@ from knowledge import registry
 from knowledge.books.book import BELT_RATINGS
 from knowledge.errors import InputError, quoted
 from knowledge.messages import Text, _, declared, joined
+from optimizer.budget import DEFAULT_BUDGET
 from optimizer.objectives import OBJECTIVES
 
 TYPES = InWords((*registry.NAMES, "any"), topic="type")
@@ -68,6 +70,12 @@ def _settings(value: Any, name: str) -> dict[str, Any]:
     return settings
 
 
+def _budget(value: Any, name: str) -> float | None:
+    if slug(value) == "none":
+        return None
+    return Measure(1, 1000)(re.sub(r"(?i) *(x|×|times)$", "", str(value)), name)
+
+
 def assignments(value: Any, name: str) -> dict[str, str]:
     """A mapping, or texts of the form THEIRS=OURS."""
     if isinstance(value, Mapping):
@@ -91,6 +99,13 @@ class SearchOptions(Inputs):
         "both", description="Inch or ISO sizes."
     )
     rank: Annotated[str, OneOf(tuple(OBJECTIVES))] = Field("cost", description="What to rank by.")
+    budget: Annotated[float | None, _budget] = Field(
+        DEFAULT_BUDGET,
+        description="Ranked by life: at most this many times the cost of the cheapest, or none.",
+    )
+    years: Annotated[float, Measure(0.1, 100)] = Field(
+        10, description="Ranked by ownership: the years of service."
+    )
     stages: Annotated[str, OneOf(("1", "2", "3", "auto"))] = Field(
         "auto", description="Stages in series; auto takes the fewest."
     )

@@ -1,5 +1,6 @@
 """`explain`: why a drive that the user names is not the winner."""
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,12 +18,14 @@ from expert.wording.reasons import lost_on, named, reasons_of, relaxation_of
 from expert.wording.view import Style, View, toned
 from knowledge.messages import Message, _, declared
 from optimizer.certify import certify
+from optimizer.objectives import COST
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, best_of_each_size
 from optimizer.search import search, search_all
 from optimizer.space import Space
 from optimizer.why.misses import nearest_passing
 from optimizer.why.relaxations import relaxations
+from optimizer.winner import with_yardstick
 
 
 class Explanation(Check):
@@ -50,6 +53,7 @@ def _answer(setup: Setup, drive: Drive, duty: Duty) -> Explanation:
         field = replace(
             field, families=(*field.families, family) if setup.options.types else (family,)
         )
+    field = with_yardstick(field)
     problem = replace(field, families=(family,), choice=choice)
     entry = nearest(setup, problem)
     (certified,) = certify([entry])
@@ -89,7 +93,9 @@ def _way_out(setup: Setup, miss: Entry, problem: Problem) -> _Standing:
 
 def _place(setup: Setup, entry: Entry, field: Problem) -> _Standing:
     """Its place among the best of each size."""
-    ranking, rank = best_of_each_size(search_all(field)), declared(field.rank)
+    ranking = best_of_each_size(search_all(field))
+    is_known = math.isfinite((ranking or [entry])[0].figure)
+    rank = declared(field.rank if is_known else COST.name)
     ahead = [other for other in ranking if other.key.is_ahead_of(entry.key)]
     if not ahead:
         return _Standing(_("It passes, and is the best by {rank}.", rank=rank), place=1)

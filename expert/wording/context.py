@@ -6,7 +6,9 @@ from expert.inputs.duty import CENTRE_WITHIN, DEFAULT_LOAD, Duty
 from expert.inputs.options import Options
 from expert.results import Design
 from expert.wording.numbers import Units
+from knowledge.common.losses import ASSUMED_LIFE_H
 from knowledge.messages import Message, Text, _, declared, joined
+from optimizer.objectives import LIFE
 from optimizer.problem import Problem
 
 INDEX = _("Cost is an index, not money.")
@@ -126,9 +128,15 @@ def caveats(designs: Sequence[Design], problem: Problem) -> list[Message]:
         notes.append(
             _("Each stage starts from the speed with no slip; the slips of a train add up.")
         )
-    if problem.objective.quantity == "life_h" and any(stage.life_h is None for stage in stages):
-        notes.append(_("Designs with no life model rank last."))
-    return notes
+    return notes + _on_unknown_lives(designs, problem)
+
+
+def _on_unknown_lives(designs: Sequence[Design], problem: Problem) -> list[Message]:
+    if problem.objective is not LIFE or all(design.life_h for design in designs):
+        return []
+    if all(design.life_h is None for design in designs):
+        return [_("No life is known for these drives, so they rank by cost.")]
+    return [_("Designs with no life model rank last.")]
 
 
 def _unpriced(stages: Sequence[Design]) -> list[Message]:
@@ -153,11 +161,21 @@ def cost_notes(designs: Sequence[Design], problem: Problem) -> list[Message]:
     parts = (part for family in problem.families for part in family.parts)
     left_out = dict.fromkeys(part.kind for part in parts if problem.prices.left_out(part))
     names = " ".join(part.name for stage in stages for part in stage.parts)
-    return _unpriced(stages) + [
+    notes = _unpriced(stages) + [
         _("The price list has no {kind}: cost leaves that out.", kind=kind)
         for kind in left_out
         if kind in names
     ]
+    if any(stage.ownership_cost for stage in stages):
+        notes.append(
+            _(
+                "Owning adds the parts, new chain or belts as each life ends, and the energy lost "
+                "at full load; no labour, oil or interest. A life that is unknown counts as "
+                "{life_h}: our own choice.",
+                life_h=ASSUMED_LIFE_H,
+            )
+        )
+    return notes
 
 
 def notes(designs: Sequence[Design], problem: Problem) -> list[Message]:

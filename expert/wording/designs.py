@@ -13,12 +13,14 @@ from knowledge.common.losses import LOSSES_LINE
 from knowledge.common.outcome import outcome_of
 from knowledge.declare import Verdict
 from knowledge.engine import Derivation
-from knowledge.messages import Message, Text, _, translated
+from knowledge.messages import Message, Text, _, n_, translated
 from knowledge.rulebase import RuleBase
 from knowledge.units import unit_of
 from optimizer.certify import Certified
+from optimizer.objectives import OWNERSHIP
 
 NOTE, TRAVEL, NOT_GIVEN = _("Note").template, _("Travel").template, _("Not given").template
+OWNING = _("Owning").template
 """Labels of order lines, which stay English in JSON."""
 _PLAIN = (float, int, str, Message)
 _FIGURE_FIELDS = Design.model_fields.keys() - {"cost", "summary", "type"}
@@ -56,6 +58,7 @@ def design_of(certified: Certified, units: Units, book: Book, currency: str | No
         "outcome": outcome_of(certified.verdicts),
         "cost": certified.cost if is_known(certified.cost) else None,
         "currency": currency,
+        "ownership_cost": certified.ranked_by.get(OWNERSHIP.quantity),
         "life_range_h": _life_range(values),
         "surface_speed_m_s": values["speed_m_s"],
         "rating_basis": translated(values["rating_basis"]),
@@ -134,6 +137,14 @@ def _order(certified: Certified, units: Units) -> dict[str, Text]:
     }
     if is_known(values["travel_m_s"]):
         lines[TRAVEL] = units.travel(values["travel_m_s"])
+    if OWNERSHIP.quantity in certified.ranked_by:
+        lines[OWNING] = n_(
+            "{total:,.2f} over {years:g} years, with {count} replacement",
+            "{total:,.2f} over {years:g} years, with {count} replacements",
+            int(values["replacements"]),
+            total=certified.ranked_by[OWNERSHIP.quantity],
+            years=values["years"],
+        )
     if values["hopeless"]:
         lines[NOT_GIVEN] = _not_given(family.length == "links", is_known(values["rated_power_kw"]))
     return {label: text for label, text in lines.items() if text}

@@ -42,6 +42,8 @@ _EASED_BY_OPTION: dict[str, tuple[str, Callable[[str], Message]]] = {
 def lost_on(units: Units, loser: Entry, winner: Entry) -> Message:
     """The first of the ranking's keys on which the two differ."""
     defeat, objective = why_lost(loser, winner), winner.space.problem.objective
+    if defeat.ground is Ground.BUDGET:
+        return _("it is over the budget")
     if defeat.ground is Ground.WARNING:
         return _("its warning ({rules}) puts it behind", rules=joined(defeat.warnings))
     if defeat.ground is Ground.OBJECTIVE:

@@ -62,7 +62,7 @@ def recommendation_view(result: Recommendation, style: Style) -> View:
     view = View()
     view.say(views.duty_line(result.duty, winner, units))
     if winner:
-        title = _("Best by {rank}: {drive}", rank=declared(result.rank), drive=named(winner))
+        title = _("Best by {rank}: {drive}", rank=declared(result.ranked_by), drive=named(winner))
         views.order(view, winner, title)
         view.notes(result.ranking_notes)
         views.second_opinion(view, result)
@@ -71,6 +71,9 @@ def recommendation_view(result: Recommendation, style: Style) -> View:
         if result.by_strands[1:]:
             view.heading(_("The least pitch for each number of strands"))
             view.table(tables.by_strands(result.by_strands, units))
+        if result.life_steps:
+            view.heading(_("What more money buys"))
+            view.table(tables.life_steps(result.life_steps))
     else:
         views.nothing_fits(view, result)
     if result.searched:

@@ -5,14 +5,14 @@ from typing import Any
 
 from expert.inputs.base import short_name
 from expert.inputs.duty import Duty
-from expert.results import Design, Finding, Loss, Recommendation
+from expert.results import Design, Finding, LifeStep, Loss, Recommendation
 from expert.wording.numbers import Units
 from expert.wording.view import Table, toned
 from knowledge import registry
 from knowledge.common.life import LONGEST_LIFE_H, SHORTEST_LIFE_H
 from knowledge.messages import Message, Text, _, joined, sentences, translated
 from knowledge.units import unit_of
-from optimizer.objectives import OBJECTIVES, WIDTH, Objective
+from optimizer.objectives import OBJECTIVES, OWNERSHIP, WIDTH, Objective
 
 _ALWAYS_SHOWN = ("cost", "life_h")
 """Quantities that have a column in every ranking."""
@@ -82,12 +82,12 @@ def ranking(designs: Sequence[Design], units: Units, rank: str = "cost", first: 
         *("#", _("Size"), _("Drive")),
         heading(_("Centres"), length),
         heading(_("Out"), "rpm"),
-        heading(extra.heading, units.unit(unit)),
+        heading(extra.heading, (currency or "") if extra is OWNERSHIP else units.unit(unit)),
         heading(_("Spare"), "%"),
         heading(_("Life"), "h"),
         heading(_("Cost"), _("index") if currency is None else currency),
     ]
-    places = 2 if units.unit(unit) == "in" else 1
+    places = 0 if extra is OWNERSHIP else 2 if units.unit(unit) == "in" else 1
 
     def row(place: str, design: Design) -> list[Text]:
         figure = _figure(design, extra)
@@ -234,3 +234,18 @@ def by_strands(designs: Sequence[Design], units: Units) -> Table:
     rating = heading(_("Rating"), units.unit("kW"))
     headings: list[Text] = [_("Size"), _("Oiling"), _("Links"), rating, _("Cost")]
     return Table(headings, map(row, designs), range(2, 5), designs)
+
+
+def life_steps(steps: Sequence[LifeStep]) -> Table:
+    rows: list[list[Text]] = [
+        [
+            "none" if step.budget is None else f"{step.budget:g}",
+            size_text(step.design),
+            step.design.summary,
+            life_text(step.design),
+            cost_text(step.design),
+        ]
+        for step in steps
+    ]
+    headings: list[Text] = ["--budget", _("Size"), _("Drive"), heading(_("Life"), "h"), _("Cost")]
+    return Table(headings, rows, range(3, 5))

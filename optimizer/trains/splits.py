@@ -104,7 +104,7 @@ def stage_problem(problem: Problem, stage: int, speed_rpm: float, power_kw: floa
         changes |= dict.fromkeys(_OF_THE_FIRST_STAGE)
     if stage < problem.stages - 1:
         changes |= {"wanted_rpm": None, "driven_shaft_mm": None, "drum_mm": None}
-    return problem.changed(changes)
+    return replace(problem.changed(changes), yardsticks=problem.yardsticks[stage:])
 
 
 def least_power_kw(problem: Problem, stage: int) -> float:

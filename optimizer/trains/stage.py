@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from knowledge.declare import Level
 from knowledge.sheet import Sheet
-from optimizer.keys import preference
+from optimizer.keys import costs, demerits, over_budget, preference
 from optimizer.ranking import Entry, entries
 from optimizer.search import hopeful_pairs, passing
 from optimizer.space import Space, best_in_groups
@@ -72,8 +72,11 @@ def best_by_ratio(
 
 
 def _usable(space: Space, designs: Sheet, scoring: Scoring) -> Sheet:
-    """Those that pass, and that the scoring admits."""
+    """Those that pass, that keep to any budget, and that the scoring admits."""
     designs = passing(designs, Counter())
+    if len(designs) and (yardstick := space.problem.yardstick):
+        is_sound = demerits(space, designs) <= yardstick.demerits
+        designs = designs.keep(is_sound & ~over_budget(space.problem, *costs(space, designs)))
     if scoring.admits and len(designs):
         return designs.keep(scoring.admits(space, designs))
     return designs

@@ -7,6 +7,7 @@ from optimizer.ranking import Entry, held_against
 
 
 class Ground(Enum):
+    BUDGET = auto()
     WARNING = auto()
     OBJECTIVE = auto()
     """Its figure is worse, or not known. Where the objective is the cost, see the next three."""
@@ -30,6 +31,8 @@ def why_lost(loser: Entry, winner: Entry) -> Defeat:
     """The first of the ranking's keys on which the two differ."""
     ours, theirs = loser.key, winner.key
     objective = winner.space.problem.objective
+    if ours.is_over_budget and not theirs.is_over_budget:
+        return Defeat(Ground.BUDGET)
     if ours.demerits != theirs.demerits:
         return Defeat(Ground.WARNING, warnings=tuple(held_against(loser)))
     if not objective.is_cost and ours.objective != theirs.objective:
