@@ -21,12 +21,12 @@ from expert.results import Answer, Design, Recommendation, Result, Worded
 from expert.wording import tables, views
 from expert.wording.context import notes
 from expert.wording.numbers import Units
-from expert.wording.trades import trade_text
+from expert.wording.trades import least_loss_text, trade_text
 from expert.wording.view import Style, Table, View
 from knowledge.errors import InputError
 from knowledge.messages import Message, Text, _, declared
 from optimizer.advice import Advice, advise
-from optimizer.objectives import OBJECTIVES
+from optimizer.objectives import LIFE, OBJECTIVES
 from optimizer.ranking import best_of_each_size, ranked_by
 from optimizer.trade import Contest
 
@@ -53,6 +53,8 @@ class Comparison(Answer):
     contenders: tuple[Contender, ...]
     recommendation: Recommendation
     """The plain ranking or, if nothing fits, why not and what to change."""
+    least_loss: Worded = ""
+    """Which of those that pass loses least, and by how much. It is the first of the notes."""
 
     def to_rows(self) -> list[dict[str, Any]]:
         return [
@@ -102,19 +104,33 @@ def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparis
             design=design,
             roles=tuple(dict.fromkeys(why)),
             unbeaten=_unbeaten(design, designs, field),
-            trade=trade_text(setup.units, design, designs[0]),
+            trade=trade_text(design, designs[0]),
         )
         for design, why in shown
     )
     is_any_life_unknown = any(design.life_h is None for design in designs)
-    unknown = [_("An unknown life counts as none.")] if is_any_life_unknown else []
-    ranked = recommendation(setup, duty, advice)
+    remarks = [_("An unknown life counts as none.")] if is_any_life_unknown else []
+    if problem.budget and any(design.life_h for design in designs):
+        remarks.append(
+            _(
+                "The longest-lived of a family costs at most {budget:g} times its cheapest; "
+                "--budget changes that.",
+                budget=problem.budget,
+            )
+        )
+    ranked, least_loss = recommendation(setup, duty, advice), least_loss_text(designs)
     return Comparison(
         duty=duty,
         assumptions=setup.assumptions(duty, problem),
         contenders=contenders,
         recommendation=ranked,
-        notes=(*_absent_families(ranked), *unknown, *notes(designs, problem)),
+        least_loss=least_loss,
+        notes=list(
+            filter(
+                None, [least_loss, *_absent_families(ranked), *remarks, *notes(designs, problem)]
+            )
+        ),
+        shown_apart=[least_loss],
     )
 
 
@@ -137,7 +153,9 @@ def _best(setup: Setup, advice: Advice) -> list[tuple[Design, Message]]:
         if advice.train:
             problem = replace(advice.problem, rank=rank, prefers_margin=False)
             other = advise(problem, add_stages=False)
-            best += [(setup.winner(other), role(_("train")))] if other else []
+            train = setup.winner(other) if other else None
+            if train and (OBJECTIVES[rank] is not LIFE or train.life_h):
+                best.append((train, role(_("train"))))
             continue
         for search in advice.searches:
             first = best_of_each_size([ranked_by(search, rank)])[:1]
@@ -184,11 +202,16 @@ def _view(result: Comparison, style: Style) -> View:
         view.say(
             f"{each.design.designation} ({', '.join(each.roles)}). {each.trade}", f"{number:2}. "
         )
+    if result.least_loss:
+        view.gap()
+        view.say(result.least_loss)
     if not result.recommendation.designs:
         views.nothing_fits(view, result.recommendation)
     else:
         views.second_opinion(view, result.recommendation)
-    views.closing_notes(view, result.assumptions, contenders_key(result.contenders), *result.notes)
+    views.closing_notes(
+        view, result.assumptions, contenders_key(result.contenders), *result.closing_notes
+    )
     return view
 
 
