@@ -287,6 +287,20 @@ class Check(Answer):
         return [self.design.to_row()]
 
 
+class Saving(Result):
+    """Of one drive, or of all. Money is None unless every figure in it has an energy price."""
+
+    name: str = ""
+    loss_kwh_year: float
+    cogged_kwh_year: float | None = None
+    """What cogged belts in the same grooves would save."""
+    timing_kwh_year: float | None = None
+    """What a timing belt on new pulleys would save."""
+    energy_cost_year: float | None = None
+    cogged_cost_year: float | None = None
+    timing_cost_year: float | None = None
+
+
 class Reason(Result):
     """A rule that a design fails, followed back to the input."""
 

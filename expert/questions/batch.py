@@ -9,6 +9,7 @@ from pydantic import Field
 
 from expert.advising.audit import load_pct
 from expert.advising.plants import Solved, Status, solve_rows, standardised
+from expert.advising.savings import most_first, saving_of, total_of
 from expert.advising.sharing import Standardisation, Standardise, goal_of
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
@@ -17,11 +18,12 @@ from expert.inputs.options import Options, assignments, file_name
 from expert.inputs.plant import PlantRow, read_plant, row_fault
 from expert.inputs.quantities import flag
 from expert.questions.question import Question, Takes, all_options
-from expert.results import Answer, Design, Part, Result, Worded
+from expert.results import Answer, Design, Part, Result, Saving, Worded
 from expert.wording import tables
 from expert.wording.context import notes, stages_of
 from expert.wording.designs import merged_parts
 from expert.wording.numbers import Units
+from expert.wording.savings import show_savings
 from expert.wording.view import Style, Table, View, toned
 from knowledge import registry
 from knowledge.errors import InputError
@@ -61,6 +63,8 @@ class BatchRow(Result):
     """The design is the drive that is installed, not one that we chose."""
     load_pct: float | None = None
     """Its design power as a share of its rating."""
+    saving: Saving | None = None
+    """For a drive that is installed."""
     extra: dict[str, str] = {}
     """The user's own columns."""
     is_doubtful: bool = Field(False, exclude=True)
@@ -72,6 +76,14 @@ class Batch(Answer):
     parts: tuple[Part, ...]
     """The bill of materials."""
     standardisation: Standardisation | None = None
+    total_saving: Saving | None = None
+    """Of all the drives installed."""
+
+    @property
+    def by_saving(self) -> list[tuple[Saving, Design]]:
+        """The drives installed, with the one that could save most first."""
+        audited = [(row.saving, row.design) for row in self.rows if row.saving and row.design]
+        return sorted(audited, key=lambda drive: most_first(drive[0]))
 
     def to_rows(self) -> list[dict[str, Any]]:
         blank = dict.fromkeys(next((r.design.to_row() for r in self.rows if r.design), ()))
@@ -83,7 +95,10 @@ class Batch(Answer):
             }
             if is_audit:
                 ours["load_pct"] = row.load_pct
-            ours |= (row.design.to_row() if row.design else blank) | {"message": row.message}
+            ours |= row.design.to_row() if row.design else blank
+            for belt in ("cogged", "timing") if is_audit else ():
+                ours[f"{belt}_saving_kwh_year"] = getattr(row.saving, f"{belt}_kwh_year", None)
+            ours["message"] = row.message
             for name, cell in row.extra.items():
                 ours[f"{name} (yours)" if name in ours else name] = cell
             rows.append(ours)
@@ -134,8 +149,10 @@ def _answer(
         outcomes, summary = standardised(setup, rows, outcomes, goal)
     designs = [outcome.design for outcome in outcomes if outcome.design]
     parts = merged_parts([part for design in designs for part in design.parts])
+    answered = sorted(map(_row, rows, outcomes), key=_most_overloaded_first)
     return Batch(
-        rows=sorted(map(_row, rows, outcomes), key=_most_overloaded_first),
+        rows=answered,
+        total_saving=total_of([row.saving for row in answered if row.saving]),
         parts=sorted(parts, key=lambda part: part.name),
         standardisation=summary,
         notes=_notes(setup, rows, designs),
@@ -147,7 +164,21 @@ def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) ->
     readings = dict.fromkeys(str(reading) for given in inputs for reading in given.readings())
     families = map(registry.family, dict.fromkeys(stage.type for stage in stages_of(designs)))
     problem = Problem({}, tuple(families), setup.options.rank, prices=setup.prices)
-    return [*readings, *notes(designs, problem)]
+    return [*readings, *_running_time(rows), *notes(designs, problem)]
+
+
+def _running_time(rows: Sequence[PlantRow]) -> list[Text]:
+    """Losses rest on it, and it is seldom in a list."""
+    audited = (row.duty for row in rows if row.duty and row.drive and row.drive.has_both_wheels)
+    if all({"hours", "days"} <= duty.model_fields_set for duty in audited):
+        return []
+    usual = Duty()
+    note = _(
+        "Where they are not given, a drive runs {hours:g} h a day and {days:g} days a year.",
+        hours=usual.hours,
+        days=usual.days,
+    )
+    return [note]
 
 
 def _row(row: PlantRow, solved: Solved) -> BatchRow:
@@ -164,6 +195,7 @@ def _row(row: PlantRow, solved: Solved) -> BatchRow:
         message=refusal or sentences(*row.readings, solved.message or warnings),
         duty=row.duty,
         design=solved.design,
+        saving=saving_of(row.name, solved.design) if solved.verdict and solved.design else None,
         extra=row.record.extra,
         is_doubtful=solved.is_doubtful or bool(solved.verdict and row.readings),
     )
@@ -243,6 +275,8 @@ def _view(result: Batch, style: Style) -> View:
             counted=counted,
         )
     )
+    if result.total_saving:
+        show_savings(view, result.by_saving, result.total_saving, every=is_listed)
     if result.standardisation:
         _standardisation(view, result.standardisation)
     is_marked = is_listed and any(

@@ -102,6 +102,9 @@ def _plant_workbook(result: Batch, units: Units) -> bytes:
         _("Drives"): result.to_rows(),
         _("Bill of materials"): bill_of_materials(result.parts),
     }
+    if total := result.total_saving:
+        savings = [saving.model_dump() for saving, _design in result.by_saving]
+        sheets[_("Savings")] = [*savings, total.model_dump() | {"name": str(_("Total"))}]
     if result.standardisation:
         sheets[_("Standardisation")] = [result.standardisation.model_dump()]
     sheets[_("Notes")] = [{"note": note} for note in result.notes]

@@ -2,11 +2,14 @@
 
 import numpy as np
 
-from knowledge.belt.losses import COGGED_SHARE, MEASUR
+from knowledge.belt.losses import COGGED_SHARE, MEASUR, TIMING_SHARE
 from knowledge.declare import NO_YES, Input, Level, Mask, Num, formula
 from knowledge.sources import DEFINITION
 
-COGGED = Input("is_cogged", "The belt is cogged", Level.SIZE, NO_YES)
+COGGED = (
+    Input("is_cogged", "The belt is cogged", Level.SIZE, NO_YES),
+    Input("has_cogged_twin", "", Level.SIZE, NO_YES),
+)
 
 
 @formula("Efficiency", f"{MEASUR}: a cogged belt loses 5/7 as much", replaces=True)
@@ -17,3 +20,14 @@ def efficiency_pct(wrapped_loss_pct: Num, is_cogged: Mask) -> Num:
 @formula("", DEFINITION, replaces=True)
 def least_efficiency_pct(wrapped_loss_pct: Num) -> Num:
     return 100 - wrapped_loss_pct
+
+
+@formula("", MEASUR)
+def cogged_saving_kwh_year(loss_kwh_year: Num, has_cogged_twin: Mask) -> Num:
+    """Known only for a wrapped belt whose grooves take a cogged one."""
+    return np.where(has_cogged_twin, loss_kwh_year * (1 - COGGED_SHARE), np.nan)
+
+
+@formula("", MEASUR)
+def timing_saving_kwh_year(loss_kwh_year: Num, is_cogged: Mask) -> Num:
+    return loss_kwh_year * (1 - TIMING_SHARE / np.where(is_cogged, COGGED_SHARE, 1))

@@ -36,6 +36,10 @@ def _price(name: str) -> Row:
     return price_of(name)
 
 
+def _is_cogged(name: str) -> bool:
+    return "X" in name
+
+
 def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
     name, known = section["section"], v_tables()
     like = section["like"] or name
@@ -52,7 +56,10 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
         | {
             "designation": name,
             "like": like,
-            "is_cogged": "X" in name,
+            "is_cogged": _is_cogged(name),
+            "has_cogged_twin": any(
+                row["like"] == name and _is_cogged(twin) for twin, row in sections().items()
+            ),
             "needs_series": section["offered"] == "series",
             "searched": section["offered"] != "name",
             "is_narrow": math.isnan(sections()[like]["datum_minus_inside_mm"]),
