@@ -11,7 +11,7 @@ bands are widened and fewer splits are worked, and the bound says how much may h
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -107,13 +107,11 @@ def stage_problem(problem: Problem, stage: int, speed_rpm: float, power_kw: floa
     return replace(problem.changed(changes), yardsticks=problem.yardsticks[stage:])
 
 
-def least_power_kw(problem: Problem, stage: int) -> float:
-    """The least that can be left for a stage, after the losses of those before it."""
-    power_kw: float = problem.given["power_kw"]
-    for _ in range(stage):
-        given = {**problem.given, "power_kw": power_kw}
-        power_kw *= min(f.sheet(given)["least_efficiency_pct"] for f in problem.families) / 100
-    return power_kw
+def least_left_kw(problem: Problem, families: Iterable[Family], power_kw: float) -> float:
+    """The least that a stage of one of these families can leave of a power."""
+    given = {**problem.given, "power_kw": power_kw}
+    efficiencies = [family.sheet(given)["least_efficiency_pct"] for family in families]
+    return power_kw * float(min(efficiencies, default=100)) / 100
 
 
 def _reach(problem: Problem, within: float | None) -> _Range:
@@ -157,7 +155,8 @@ class Splits:
         self.scoring, self.combine = scoring, scoring.combine
         self.last = problem.stages - 1
         self.speed, self.power = problem.given["speed_rpm"], problem.given["power_kw"]
-        self._least_kw = [least_power_kw(problem, stage) for stage in range(problem.stages)]
+        self._least_kw = [self.power]
+        """The least power that each stage can get, as far as those before it are known."""
         self.bound = math.inf
         """No train that was left unworked scores less than this."""
         least, most = problem.reductions
@@ -210,6 +209,12 @@ class Splits:
                 easiest.changed(dict.fromkeys(_NOT_IN_BOUNDS)), ratios
             )
         return self._bands[stage][band]
+
+    def _pass_on(self, candidates: Iterable[_Stages]) -> None:
+        """Only the families that can serve a stage have a say in what it loses."""
+        numbers = {number for stages in candidates for number in stages.families.tolist()}
+        families = [self.problem.families[number] for number in numbers]
+        self._least_kw.append(least_left_kw(self.problem, families, self._least_kw[-1]))
 
     def _band_of(self, stage: int, speeds: NDArray[Any]) -> NDArray[Any]:
         return np.asarray(np.floor(np.log(speeds) / self._widths[stage]), np.int16)
@@ -267,7 +272,9 @@ class Splits:
         """The likeliest pairs of a first and a middle stage."""
         by_band = [_Beginnings(np.empty((0, 2), int), np.empty((0, 2)), np.empty(0))]
         speeds = self.speed / first.reductions
-        for rows, middle in self._by_band(1, speeds):
+        middles_by_band = list(self._by_band(1, speeds))
+        self._pass_on(middle for _rows, middle in middles_by_band)
+        for rows, middle in middles_by_band:
             slowest, fastest = speeds[rows].min(), speeds[rows].max()
             of_last = self._least_of_last(slowest / middle.reductions, fastest / middle.reductions)
             onward = self.combine(middle.scores, of_last)
@@ -297,6 +304,7 @@ class Splits:
     def _beginnings(self) -> _Beginnings:
         duty = stage_problem(self.problem, 0, self.speed, self.power)
         first = self._stages(duty, self._ratios(0, self.speed, self.speed))
+        self._pass_on([first])
         if len(first.scores):
             self._widen_bands(self.work)
         if self.last > 1:
