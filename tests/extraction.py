@@ -18,6 +18,7 @@ from expert.wording.tables import field_label
 from knowledge import registry
 from knowledge.books.book import BOOKS, SETTINGS, built_in
 from knowledge.common.basis import RatingBasis
+from knowledge.common.losses import LOSSES_LINE
 from knowledge.declare import Formula, Input, Limit
 from knowledge.family import Family
 from knowledge.lifting import chains
@@ -52,7 +53,9 @@ def _texts_of(thing):
             formulas = [formula for group in thing.formulas.values() for formula in group.values()]
             return _texts_of((*thing.quantities.values(), *formulas, *thing.limits))
         case Family():
-            lines = [text for line in (*thing.order, *thing.further_order) for text in line]
+            lines = [
+                text for line in (*thing.order, *thing.further_order, LOSSES_LINE) for text in line
+            ]
             return [thing.name, thing.summary, *lines, *thing.fitting, *thing.calculation.parts]
         case RatingBasis():
             return [thing.wording, thing.work]

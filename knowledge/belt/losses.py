@@ -21,4 +21,5 @@ def wrapped_loss_pct(power_kw: Num) -> Num:
 
 @formula("Efficiency", "flat and ribbed belts at their best, at second hand")
 def efficiency_pct() -> Num:
+    """One figure for any such belt. Taking it for a round belt is our own step."""
     return 98.0

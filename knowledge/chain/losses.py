@@ -12,6 +12,7 @@ _BY_OILING = ("chain_efficiency", "by-oiling")
 
 @formula("Efficiency", f"{FLORES_2023}, §2: the lower end of 97 to 98 %")
 def efficiency_pct() -> Num:
+    """One figure for any chain."""
     return _BY_THE_TEXT
 
 

@@ -9,8 +9,8 @@ from knowledge.rulebase import RuleBase
 RATING_LINE = ("Rating", "{rated_power_kw}, set by {rating_limit}[; {margin_pct} to spare]")
 LIFE_LINE = (
     "Life",
-    "{life_h}[ (range {range_from_h#} to {most_life_h})], set by {life_limit}[ to {worn_pct}]"
-    "[; {open_life_h} without the casing][; {better_life_h} with {better_oiling} oiling]",
+    "{life_h}, an estimate[ ({range_from_h#} to {most_life_h})], set by {life_limit}"
+    "[ to {worn_pct}][; {open_life_h} without the casing][; {better_life_h} with {better_oiling} oiling]",
 )
 
 ROLLER_CHAIN = chain_family(

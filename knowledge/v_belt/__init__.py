@@ -56,7 +56,7 @@ V_BELT = Family(
         RATING,
         (
             "Life",
-            "[{life_bound} ]{life_h}[ (range {range_from_h#} to {most_life_h})], "
+            "[{life_bound} ]{life_h}, an estimate[ ({range_from_h#} to {most_life_h})], "
             "set by {life_limit}",
         ),
     ),
