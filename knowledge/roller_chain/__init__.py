@@ -10,7 +10,8 @@ RATING_LINE = ("Rating", "{rated_power_kw}, set by {rating_limit}[; {margin_pct}
 LIFE_LINE = (
     "Life",
     "{life_h}, an estimate[ ({range_from_h#} to {most_life_h})], set by {life_limit}"
-    "[ to {worn_pct}][; {open_life_h} without the casing][; {better_life_h} with {better_oiling} oiling]",
+    "[ to {worn_pct}][; {open_life_h} without the casing]"
+    "[; {better_life_h} with {better_oiling} oiling]",
 )
 
 ROLLER_CHAIN = chain_family(
