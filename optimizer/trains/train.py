@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,6 +43,15 @@ class _Outcome(NamedTuple):
 
 
 def best_train(problem: Problem) -> Train:
+    train = _best_of_all(problem)
+    chains = tuple(family for family in problem.families if family.length == "links")
+    if train.stages or train.gap == 0 or chains in ((), problem.families):
+        return train
+    # Belts lose more, which loosens the bounds on later stages; chains alone may still be found.
+    return Train(_best_of_all(replace(problem, families=chains)).stages, gap=None)
+
+
+def _best_of_all(problem: Problem) -> Train:
     if problem.objective.over_stages is OverStages.WORST:
         return _best_by_worst_stage(problem)
     return _best_by_sum(problem)
