@@ -7,7 +7,7 @@ from knowledge.common.duty import REGIMES
 from knowledge.data import read_table
 from knowledge.declare import Index, Mask, Num, formula, inference
 from knowledge.sources import DEFINITION, FLORES_2017, FLORES_2023, OWN, RUSSIAN_WEAR, SHIGLEY
-from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN
+from knowledge.units import M_S_PER_FT_MIN, MM_PER_IN, MM_PER_M
 
 DRY, MANUAL, DRIP, BATH, FORCED = range(len(REGIMES))
 GUARDED, IN_THE_DIRT, CASED, CASED_AGAINST_DIRT = range(4)
@@ -18,6 +18,7 @@ DRY_TO_M_S, BY_HAND_TO_M_S = 4, 7
 """As far as the table of wear factors goes."""
 
 FORCED_ABOVE_KW = 37
+_CASING_ROOM_MM = 60
 _TYPE_C_MM, _TYPE_C_PRIME_MM, _EXAMPLE_RPM = 50.7, 63.4, 300
 
 OILS = read_table("chain/oils", text="table", signed="from_c")
@@ -242,10 +243,21 @@ def oil_to_c(oil_table: str) -> float:
     return max(row["to_c"] for row in OILS if row["table"] == oil_table)
 
 
+@formula("", OWN)
+def casing_cost(size_mm: Num, large_outside_mm: Num, width_mm: Num) -> Num:
+    """A box round the drive. Its sheet thickens with its size, so cost outruns area."""
+    long, high, wide = (
+        (inside_mm + _CASING_ROOM_MM) / MM_PER_M
+        for inside_mm in (size_mm, large_outside_mm, width_mm)
+    )
+    area_m2 = 2 * (long * (high + wide) + high * wide)
+    return COSTS["casing"] + COSTS["casing_m3"] * area_m2 * np.sqrt(area_m2)
+
+
 @formula("Cost of lubrication and casing", OWN)
-def oiling_cost(oiling: Index, enclosure: Index) -> Num:
+def oiling_cost(oiling: Index, enclosure: Index, casing_cost: Num) -> Num:
     systems = np.array([COSTS.get(regime, 0) for regime in REGIMES])
-    return systems[oiling] + COSTS["casing"] * (enclosure >= CASED)
+    return systems[oiling] + casing_cost * (enclosure >= CASED)
 
 
 @formula("Cost index", OWN, replaces=True)
