@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import click
 
+from expert.inputs.base import short_name
 from expert.inputs.files import read_toml
 from expert.inputs.options import Options
 from knowledge.books.book import BOOKS, OTHER_NAMES
@@ -13,7 +14,7 @@ from knowledge.errors import InputError, unknown, unknown_format
 from knowledge.messages import Text, _, joined
 
 NAME = "drivewright.toml"
-FIELDS = ("book", "units", "series", "prices", "catalogue")
+FIELDS = ("book", "units", "series", "prices", "catalogue", "types")
 
 
 class Defaults(NamedTuple):
@@ -31,8 +32,8 @@ def _path() -> Path | None:
 def _read(stated: Mapping[str, Any], path: Path) -> dict[str, Any]:
     try:
         for name in stated:
-            if name not in FIELDS:
-                raise unknown("setting", name, FIELDS)
+            if Options.field_named(name) not in FIELDS:
+                raise unknown("setting", name, map(short_name, FIELDS))
         return Options.each_read(stated)
     except InputError as error:
         raise InputError(str(path), str(error)) from None
@@ -60,6 +61,8 @@ def defaults_for(wanted: Collection[str]) -> Defaults:
         for name, value in _read(stated, path).items()
         if name in wanted
     }
-    settings = joined(f"{name} {stated[name]}" for name in values)
+    settings = joined(
+        f"{name} {value}" for name, value in stated.items() if Options.field_named(name) in values
+    )
     note = _("Defaults from {file}: {settings}.", file=path, settings=settings)
     return Defaults(values, (note,) if values else ())

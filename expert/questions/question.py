@@ -8,6 +8,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from expert.consultation import Setup
 from expert.inputs.bare import query_bare_numbers
 from expert.inputs.base import Inputs
+from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.results import Answer
@@ -79,6 +80,10 @@ class Question(Generic[AnyAnswer]):
             else:
                 arguments[takes.name] = None
         return arguments
+
+    def heeds_usual_type(self, given: Collection[str]) -> bool:
+        """A `type` among the user's defaults holds for a search in which no part is named."""
+        return self.name in ("recommend", "batch") and Drive.model_fields.keys().isdisjoint(given)
 
     def setup(self, options: Options | None) -> Setup:
         options = options or Options()

@@ -39,7 +39,10 @@ def _endpoint(question: Question[Any]) -> Callable[..., Awaitable[Response]]:
             arguments["store"] = Standardise(**arguments["standardise"])
             arguments["standardise"] = True
         files: dict[str, bytes] = {}
-        options = arguments.pop("options").on(state.options)
+        served = state.options
+        if arguments.get("drive") or not question.heeds_usual_type(()):
+            served = served.model_copy(update={"types": ()})
+        options = arguments.pop("options").on(served)
         if "file" in arguments:
             upload = Upload.from_json("file", arguments["file"])
             arguments["file"], files = upload.name, {upload.name: upload.data}

@@ -139,7 +139,9 @@ def _boxes(address: Address, uploads: Mapping[str, Upload], served: Options) -> 
         if model is WebOptions:
             default = getattr(served, field) or question.default_options.get(field)
         if field == "types" and question.name == "recommend":
-            default = registry.NAMES[:1]
+            default = served.types or registry.NAMES[:1]
+        elif field == "types" and not question.heeds_usual_type(()):
+            default = question.default_options.get(field)
         typed = (text for key, text in address.items() if model.field_named(key) == field)
         value = (
             uploads[field].name if field in uploads else "" if field in FIELDS else next(typed, "")
