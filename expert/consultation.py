@@ -102,7 +102,7 @@ class Setup(NamedTuple):
         return self._replace(options=options, book=book)
 
     def given(self, duty: Duty) -> dict[str, Any]:
-        series = None if self.options.series == "both" else self.options.series
+        series = self.options.series if self.options.series in ("ansi", "iso") else None
         return {
             **givens(duty),
             **self.book.limits,
@@ -120,7 +120,8 @@ class Setup(NamedTuple):
             raise InputError("power", _("it is missing. Give a power, such as 7.5kW, or a torque."))
         if duty.output_speed_rpm is None:
             raise InputError("output-speed", _("it is missing. Give it in rpm, or give a ratio."))
-        asked = self.options.types or registry.NAMES[:1]
+        rules_out_chains = duty.no_oil or duty.crossed
+        asked = self.options.types or (("any",) if rules_out_chains else registry.NAMES[:1])
         names = [
             n for n in registry.NAMES if n in asked or ("any" in asked and n in registry.USUAL)
         ]
@@ -141,8 +142,18 @@ class Setup(NamedTuple):
         if self.options.rank == OWNERSHIP.name and duty.energy_price is None:
             fault = _("it is missing, and ownership needs it. Give the price of a kWh, as 0.12.")
             raise InputError("energy-price", fault)
-        rank, budget = self.options.rank, self.options.budget
-        return Problem(given, families, rank, stages, choice, self.prices, budget=budget)
+        problem = Problem(
+            given,
+            families,
+            self.options.rank,
+            stages,
+            choice,
+            self.prices,
+            budget=self.options.budget,
+        )
+        if self.options.puts_ansi_first and not (choice and (choice.designation or choice.section)):
+            return replace(problem.changed({"series": "ansi"}), first_series="ansi")
+        return problem
 
     def advice(self, duty: Duty, keep: Drive | None = None, *, best_only: bool = False) -> Advice:
         add_stages = self.options.stages == "auto" and not keep

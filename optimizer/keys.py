@@ -5,19 +5,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from knowledge.common.room import TRAVEL_ROOM
 from knowledge.sheet import Rows, Sheet
 from optimizer.objectives import cost_of
 from optimizer.problem import Problem, Yardstick
 from optimizer.space import Space, best_in_groups
 
-POOR_PRACTICE, UNSUITED = 1, 2
-"""The demerits of a design that is poor practice, and of one that may not suit at all."""
-OVER_BUDGET = 4
-"""It outweighs both of those."""
+POOR_PRACTICE, OTHER_SERIES, UNSUITED, OVER_BUDGET = 1, 2, 4, 1000
+"""Demerits, of which each outweighs all before it. `UNSUITED` counts once for each warning."""
 INDEX_RESOLUTION = 0.1
 AMPLE_PCT = 15
 """Our own choices: the index cannot tell apart designs within a tenth of each other, and so a
 rating to spare, up to this much, may outweigh such a difference."""
+WORTH_OF_MARGIN, WORTH_OF_TRAVEL = 0.15, 0.5
+"""Our own choices: the shares more that are worth paying for the margin that the book prefers,
+and for travel that lies within the centres given."""
 
 
 class RankKey(NamedTuple):
@@ -36,6 +38,10 @@ class RankKey(NamedTuple):
     @property
     def is_over_budget(self) -> bool:
         return self.demerits >= OVER_BUDGET
+
+    @property
+    def is_other_series(self) -> bool:
+        return bool(self.demerits % OVER_BUDGET & OTHER_SERIES)
 
     def is_ahead_of(self, other: "RankKey") -> bool:
         """Whatever rows the two have, for they may come from different searches."""
@@ -64,23 +70,35 @@ def costs(space: Space, designs: Sheet) -> tuple[NDArray[Any], NDArray[Any]]:
     return is_unpriced, np.where(is_unpriced, designs.column("cost"), cost)
 
 
+def margin_preference(designs: Sheet) -> NDArray[Any]:
+    """1 for a design with ample margin, and more as that thins."""
+    margin_pct = designs.column("margin_pct")
+    factor = 1 + INDEX_RESOLUTION * np.fmax(1 - margin_pct / AMPLE_PCT, 0) ** 2
+    if preferred_pct := designs["advised_margin_pct"]:
+        factor = factor + WORTH_OF_MARGIN * (margin_pct < preferred_pct)
+    return np.asarray(factor)
+
+
 def preference(designs: Sheet) -> NDArray[Any]:
-    """What the index is multiplied by: 1 for a design with ample margin, and more as that thins."""
-    thin = np.fmax(1 - designs.column("margin_pct") / AMPLE_PCT, 0)
-    return np.asarray(1 + INDEX_RESOLUTION * thin**2)
+    """What the index is multiplied by: 1 for a design that leaves room, and more if it does not."""
+    is_cramped = TRAVEL_ROOM.ill_advised(designs)
+    return np.asarray(margin_preference(designs) * (1 + WORTH_OF_TRAVEL * is_cramped))
 
 
 def demerits(space: Space, designs: Sheet) -> NDArray[Any]:
-    """What its warnings count against each design; for most, nothing."""
+    """What counts against each design, which is mostly its warnings; for most, nothing."""
     if (known := designs.cached("demerits")) is not None:
         return np.asarray(known)
-    unsuited, poor = np.zeros(len(designs), bool), np.zeros(len(designs), bool)
+    against, poor = np.zeros(len(designs), int), np.zeros(len(designs), bool)
     for rule in designs.rules.limits if space.problem.heeds_warnings else ():
         if rule.ranks_last:
-            unsuited |= rule.ill_advised(designs)
+            against += UNSUITED * rule.ill_advised(designs)
         elif rule.counts_against and space.problem.prices is None:
             poor |= rule.ill_advised(designs)
-    designs.values["demerits"] = UNSUITED * unsuited + POOR_PRACTICE * poor
+    if first := space.problem.first_series:
+        is_other = ~np.isin(space.catalogue.sizes["series"], ("", first))
+        against += OTHER_SERIES * is_other[designs["size"]]
+    designs.values["demerits"] = against + POOR_PRACTICE * poor
     return np.asarray(designs.values["demerits"])
 
 

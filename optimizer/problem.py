@@ -66,6 +66,8 @@ class Problem:
     """For an objective that has one: the most to spend, as a multiple of the winner by cost."""
     yardsticks: tuple[Yardstick, ...] = ()
     """One for each stage, once that winner has been found."""
+    first_series: str | None = None
+    """Every series is searched, but this one ranks ahead of the others."""
     best_only: bool = False
     """Only the best of each size is wanted, so a large search need not hold the rest."""
 

@@ -74,6 +74,8 @@ class Space:
         columns, variant = self.catalogue.sizes, self.family.variant
         choice = self.problem.choice or Choice()
         rows = self.catalogue.offered(self.problem.given["series"])
+        if self.problem.first_series:
+            rows = rows | self.catalogue.offered(None)
         if choice.designation:
             rows = columns["designation"] == choice.designation
         elif choice.section:

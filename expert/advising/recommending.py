@@ -53,6 +53,8 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
         outcome = _nothing_fits(setup, advice)
     noted = setup.designs(advice.ranking, traced=0) if outcome.further else outcome.designs
     ranking_notes = [*_on_the_budget(advice, outcome.designs), *outcome.ranking_notes]
+    if outcome.designs and advice.problem.first_series:
+        ranking_notes.append(_("American sizes rank first; --series both ranks all alike."))
     remarks = [
         *ranking_notes,
         *outcome.notes,
@@ -60,8 +62,6 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
         *notes(noted, advice.problem),
     ]
     options = setup.options
-    if outcome.designs and options.units == "us" and "series" not in options.model_fields_set:
-        remarks.append(_("For inch sheaves and American sizes only, add --series ansi."))
     answer = Recommendation(
         duty=duty,
         rank=options.rank,

@@ -19,7 +19,7 @@ from expert.inputs.defaults import defaults_for
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.files import read_duty
-from expert.inputs.options import Options
+from expert.inputs.options import ANSI_FIRST, Options
 from expert.questions.question import Question
 from expert.reports.saving import Target, checked_target, save
 from expert.results import Answer
@@ -109,12 +109,16 @@ def _run(
     **typed: Any,
 ) -> None:
     given = _given(question, typed, duty_file)
-    defaults = defaults_for([field for field in question.options if field not in given])
+    wanted = set(question.options) - given.keys()
+    if not question.heeds_usual_type(given):
+        wanted.discard("types")
+    defaults = defaults_for(wanted)
     given |= defaults.values
     read = [duty_file, *given.get("catalogue", ()), *map(given.get, ("file", "prices", "book"))]
     target = checked_target(output, question.saves, read) if output else None
     if form == "json" or (target and target.kind == "json"):
-        given.pop("units", None)  # JSON is metric, and so is the wording in it
+        if given.pop("units", None) == "us" and "series" in question.options:
+            given.setdefault("series", ANSI_FIRST)  # JSON is metric, but of the same search
     with progress() as advance:
         arguments = question.arguments(given)
         setup = _setup(question, given)

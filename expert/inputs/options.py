@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from os import PathLike, fspath
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import Field
 
@@ -18,6 +18,7 @@ from knowledge.messages import Text, _, declared, joined
 from optimizer.budget import DEFAULT_BUDGET
 from optimizer.objectives import OBJECTIVES
 
+ANSI_FIRST = "ansi-first"
 TYPES = InWords((*registry.NAMES, "any"), topic="type")
 
 
@@ -95,8 +96,8 @@ class SearchOptions(Inputs):
     types: Annotated[tuple[str, ...], families_named] = Field(
         (), description=f"Family of drive; repeatable: {', '.join(TYPES.names)}."
     )
-    series: Annotated[str, OneOf(("ansi", "iso", "both"))] = Field(
-        "both", description="Inch or ISO sizes."
+    series: Annotated[str, OneOf(("ansi", "iso", "both", ANSI_FIRST))] = Field(
+        "both", description="Inch or ISO sizes; with US units, ansi-first is the default."
     )
     rank: Annotated[str, OneOf(tuple(OBJECTIVES))] = Field("cost", description="What to rank by.")
     budget: Annotated[float | None, _budget] = Field(
@@ -118,6 +119,16 @@ class SearchOptions(Inputs):
     units: Annotated[str, OneOf(("metric", "us"))] = Field(
         "metric", description="Units of the wording. JSON is always metric."
     )
+
+    @property
+    def puts_ansi_first(self) -> bool:
+        is_implied = self.units == "us" and "series" not in self.model_fields_set
+        return is_implied or self.series == ANSI_FIRST
+
+    def in_metric(self) -> Self:
+        """As JSON is, and the wording in it. The search stays the same."""
+        series = {"series": ANSI_FIRST} if self.puts_ansi_first else {}
+        return self.model_copy(update={"units": "metric", **series})
 
 
 class Options(SearchOptions):

@@ -164,6 +164,8 @@ def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) ->
     readings = dict.fromkeys(str(reading) for given in inputs for reading in given.readings())
     families = map(registry.family, dict.fromkeys(stage.type for stage in stages_of(designs)))
     problem = Problem({}, tuple(families), setup.options.rank, prices=setup.prices)
+    if setup.options.puts_ansi_first:
+        readings[str(_("American sizes rank first; --series both ranks all alike."))] = None
     return [*readings, *_running_time(rows), *notes(designs, problem)]
 
 

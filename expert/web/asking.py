@@ -76,6 +76,8 @@ class Asked(NamedTuple):
             model, field = known[0]
             value = re.split(_PARTED_BY[field], text.strip()) if field in _PARTED_BY else text
             (options if model is WebOptions else given)[field] = value
+        if not question.heeds_usual_type(given):
+            served = served.model_copy(update={"types": ()})
         names: dict[str, str] = {}
         for field, upload in uploads.items():
             if field not in boxes:
@@ -93,8 +95,7 @@ class Asked(NamedTuple):
         )
 
     def in_metric(self) -> "Asked":
-        """As JSON is, and the wording in it."""
-        return self._replace(options=self.options.model_copy(update={"units": "metric"}))
+        return self._replace(options=self.options.in_metric())
 
     @contextmanager
     def answered(self) -> Iterator[tuple[Setup, Answer]]:

@@ -10,13 +10,14 @@ from expert.wording.findings import chain_text, label_of, limit_text, lower, ver
 from expert.wording.numbers import Units
 from knowledge.books.book import SETTINGS, Book
 from knowledge.common.duty import REGIMES
+from knowledge.common.room import TRAVEL_ROOM
 from knowledge.common.rules import SPEED_ERROR
 from knowledge.declare import Verdict
 from knowledge.messages import Message, Text, _, declared, joined, n_, translated
+from knowledge.sheet import Record
 from knowledge.sources import USER
 from knowledge.units import unit_of
 from optimizer.certify import Certified, certify
-from optimizer.keys import INDEX_RESOLUTION
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, held_against, put_lower
 from optimizer.why import misses
@@ -44,6 +45,8 @@ def lost_on(units: Units, loser: Entry, winner: Entry) -> Message:
     defeat, objective = why_lost(loser, winner), winner.space.problem.objective
     if defeat.ground is Ground.BUDGET:
         return _("it is over the budget")
+    if defeat.ground is Ground.SERIES:
+        return _("American sizes rank first")
     if defeat.ground is Ground.WARNING:
         return _("its warning ({rules}) puts it behind", rules=joined(defeat.warnings))
     if defeat.ground is Ground.OBJECTIVE:
@@ -64,8 +67,7 @@ def lost_on(units: Units, loser: Entry, winner: Entry) -> Message:
         if defeat.ground is Ground.COST:
             return _("cost {ours} against {theirs}", ours=ours, theirs=theirs)
         return _(
-            "cost {ours} against {theirs}, too near for the index to tell apart, "
-            "and it has less to spare",
+            "cost {ours} against {theirs}, but it leaves less room",
             ours=ours,
             theirs=theirs,
         )
@@ -256,13 +258,15 @@ def named(design: Design) -> str:
 
 
 def passed_over_text(units: Units, cheapest: Entry) -> Message:
+    facts = {"drive": _drive(units, [cheapest]), "cost": cheapest.value("cost")}
+    if TRAVEL_ROOM.ill_advised(Record(cheapest.sheet, cheapest.row)):
+        return _(
+            "The cheapest, {drive} at {cost:.0f}, needs travel outside the centres given.", **facts
+        )
     return _(
-        "The cheapest, {drive} at {cost:.0f}, has {spare_pct} to spare: the index cannot tell "
-        "costs within {share:g} % apart, so more margin wins.",
-        drive=_drive(units, [cheapest]),
-        cost=cheapest.value("cost"),
+        "The cheapest, {drive} at {cost:.0f}, has only {spare_pct} to spare.",
         spare_pct=cheapest.value("margin_pct"),
-        share=100 * INDEX_RESOLUTION,
+        **facts,
     )
 
 
@@ -271,6 +275,8 @@ def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[M
     warned: dict[str, list[int]] = {}
     thin = []
     for place, entry in put_lower(shown):
+        if entry.key.is_other_series and not shown[0].key.is_other_series:
+            continue  # a note of its own says so
         if entry.key.demerits > shown[0].key.demerits:
             codes = held_against(entry)
             findings = designs[place - 1].findings
@@ -292,8 +298,8 @@ def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[M
     if thin:
         notes.append(
             n_(
-                "Row {rows}: slightly cheaper, but put lower for having less to spare.",
-                "Rows {rows}: slightly cheaper, but put lower for having less to spare.",
+                "Row {rows}: cheaper, but put lower for leaving less room.",
+                "Rows {rows}: cheaper, but put lower for leaving less room.",
                 len(thin),
                 rows=joined(thin),
             )

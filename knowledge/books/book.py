@@ -63,6 +63,8 @@ SETTINGS = {
     "max_flat_breadth": Setting("Greatest width of a flat belt, in pulley diameters", 0.1, 20),
     "min_belt_temperature_c": Setting("Coldest for a belt", -60, 60),
     "max_belt_temperature_c": Setting("Hottest for a belt", 0, 300),
+    "advised_margin_pct": Setting("Rating to spare that is preferred", 0, 100),
+    "take_up_room": Setting("Travel within the centres given", choices=("advised", "ignored")),
     "chain_rating": Setting(
         "Edition of the ANSI ratings", choices=("shigley", "current", "araujo")
     ),

@@ -33,6 +33,7 @@ EXACT_RATIO = Limit(
     remedy="Give --speed-tolerance 0.",
     source=USER,
     detail="the shafts will drift out of step unless you give --speed-tolerance 0",
+    ranks_last=True,
 )
 CENTRE_WINDOW = Limit(
     code="centre-window",

@@ -224,3 +224,8 @@ def take_up_mm(centre_mm: Num) -> Num:
 @formula("Efficiency", f"{MEASUR}: a timing belt loses 2/7 as much", replaces=True)
 def efficiency_pct(wrapped_loss_pct: Num) -> Num:
     return 100 - TIMING_SHARE * wrapped_loss_pct
+
+
+@formula("", OPTIBELT_T, replaces=True)
+def slackening_mm(fitting_mm: Num) -> Num:
+    return fitting_mm

@@ -198,3 +198,8 @@ def fitting_mm(fittings: Lists, size: Index, length_mm: Num) -> Num:
 def take_up_mm(take_ups: Lists, size: Index, length_mm: Num) -> Num:
     """By section and length."""
     return take_ups.step(size, length_mm)
+
+
+@formula("", DEFINITION, replaces=True)
+def slackening_mm(fitting_mm: Num) -> Num:
+    return fitting_mm

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from knowledge.declare import Level
 from knowledge.sheet import Sheet
-from optimizer.keys import costs, demerits, over_budget, preference
+from optimizer.keys import costs, demerits, margin_preference, over_budget, preference
 from optimizer.ranking import Entry, entries
 from optimizer.search import hopeful_pairs, passing
 from optimizer.space import Space, best_in_groups
@@ -108,8 +108,8 @@ def _promising(space: Space, pairs: Sheet, scoring: Scoring, by: str) -> Sheet:
         to_beat[groups[leaders]] = np.minimum(to_beat[groups[leaders]], scores[leaders])
         leads_its_group[leaders] = True
     least = np.minimum(*end_scores)
-    if space.problem.weighs_margin:  # a length between the ends may be cheap and have margin too
-        short, long = map(preference, ends)
-        most_saved = 1 - np.minimum(short, long) / np.maximum(short, long)
+    if space.problem.weighs_margin:  # a length between the ends may be cheap and leave room too
+        best = np.minimum(*map(margin_preference, ends))
+        most_saved = 1 - best / np.maximum(*map(preference, ends))
         least = least - without_penalties(least) * most_saved
     return pairs.keep(leads_its_group | (least < to_beat[groups]))

@@ -8,12 +8,13 @@ from optimizer.ranking import Entry, held_against
 
 class Ground(Enum):
     BUDGET = auto()
+    SERIES = auto()
     WARNING = auto()
     OBJECTIVE = auto()
     """Its figure is worse, or not known. Where the objective is the cost, see the next three."""
     NO_PRICE = auto()
     THIN_MARGIN = auto()
-    """It is cheaper, but by too little for the index to tell, and it has less to spare."""
+    """It is cheaper, but not by enough to make up for the room that it lacks."""
     COST = auto()
     SPEED_ERROR = auto()
     TIE = auto()
@@ -33,6 +34,8 @@ def why_lost(loser: Entry, winner: Entry) -> Defeat:
     objective = winner.space.problem.objective
     if ours.is_over_budget and not theirs.is_over_budget:
         return Defeat(Ground.BUDGET)
+    if ours.is_other_series and not theirs.is_other_series:
+        return Defeat(Ground.SERIES)
     if ours.demerits != theirs.demerits:
         return Defeat(Ground.WARNING, warnings=tuple(held_against(loser)))
     if not objective.is_cost and ours.objective != theirs.objective:

@@ -148,7 +148,7 @@ def _other_parts(problem: Problem) -> list[Relaxation]:
     """The other series, and the two other families whose designs rank best."""
     of_other_series = []
     both = problem.changed({"series": None})
-    if problem.given["series"] and (answer := _answer(both)):
+    if problem.given["series"] and not problem.first_series and (answer := _answer(both)):
         of_other_series.append(Relaxation(both, {"series": None}, _OTHER_SERIES, answer))
     tried = _with_other_families(problem)
     offers = [Relaxation(p, {}, _OTHER_FAMILY, answer) for p in tried if (answer := _answer(p))]
