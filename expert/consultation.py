@@ -11,7 +11,7 @@ from expert.inputs.duty import Duty
 from expert.inputs.givens import givens
 from expert.inputs.names import printed
 from expert.inputs.options import Options
-from expert.results import Design
+from expert.results import Countershaft, Design
 from expert.wording import context
 from expert.wording.designs import design_of, train_of
 from expert.wording.numbers import Units
@@ -180,7 +180,13 @@ class Setup(NamedTuple):
 
     def drive(self, stages: Sequence[Entry], traced: int | None = None) -> Design:
         designs = self.designs(stages, traced)
-        return designs[0] if len(designs) == 1 else train_of(designs)
+        countershafts = [
+            Countershaft(
+                speed_rpm=stage.value("speed_rpm"), torque_nm=stage.value("driver_torque_nm")
+            )
+            for stage in stages[1:]
+        ]
+        return train_of(designs, countershafts) if countershafts else designs[0]
 
     def winner(self, advice: Advice, traced: int | None = None) -> Design:
         return self.drive(advice.train.stages if advice.train else advice.ranking[:1], traced)

@@ -107,6 +107,13 @@ class Part(Result):
     unit_price: float | None
 
 
+class Countershaft(Result):
+    """A shaft between two stages, with the torque that is left after the losses before it."""
+
+    speed_rpm: float
+    torque_nm: float
+
+
 class Design(Result):
     """One stage, or a train, whose `stages` each have their own findings and trace.
 
@@ -178,6 +185,7 @@ class Design(Result):
     figures: dict[str, float | str] = {}
     """Every known figure of the calculation. Its names may change between releases."""
     stages: tuple["Design", ...] = ()
+    countershafts: tuple[Countershaft, ...] = ()
 
     def to_row(self) -> dict[str, Any]:
         """The plain fields, and the codes of the rules that fail or warn."""
@@ -223,9 +231,15 @@ class Relaxation(Result):
 
 
 class SecondOpinion(Relaxation):
-    """A plainer drive, which the practice book gives when `args` are appended."""
+    """The drive that makers' practice would choose, which wins when `args` are appended."""
 
     design: Design
+    drive: Worded = ""
+    """What it is, as `why` is why it is better. The `message` has both, and any of the book's
+    limits that it does not meet."""
+    why: Worded = ""
+    leads: bool = Field(True, exclude=True)
+    """It is shown before the book's own answer."""
 
 
 class LifeStep(Result):
@@ -238,6 +252,7 @@ class LifeStep(Result):
 class Recommendation(Answer):
     duty: Duty
     rank: str
+    book: str = "standard"
     assumptions: tuple[Worded, ...]
     searched: int
     feasible: int
@@ -253,6 +268,8 @@ class Recommendation(Answer):
     second_opinion: SecondOpinion | None = None
     by_strands: tuple[Design, ...] = ()
     """Where both sprockets are kept: the chain of least pitch for each number of strands."""
+    opening_notes: tuple[Worded, ...] = Field((), exclude=True)
+    """Those of the notes that belong before any drive."""
     life_steps: tuple[LifeStep, ...] = ()
     """Ranked by life: what more money buys."""
 

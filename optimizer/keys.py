@@ -20,6 +20,8 @@ rating to spare, up to this much, may outweigh such a difference."""
 WORTH_OF_MARGIN, WORTH_OF_TRAVEL = 0.15, 0.5
 """Our own choices: the shares more that are worth paying for the margin that the book prefers,
 and for travel that lies within the centres given."""
+MOST_PREFERENCE = (1 + INDEX_RESOLUTION + WORTH_OF_MARGIN) * (1 + WORTH_OF_TRAVEL)
+"""A design can be preferred to another that is cheaper by no more than this factor."""
 
 
 class RankKey(NamedTuple):
@@ -42,6 +44,11 @@ class RankKey(NamedTuple):
     @property
     def is_other_series(self) -> bool:
         return bool(self.demerits % OVER_BUDGET & OTHER_SERIES)
+
+    @property
+    def has_warning(self) -> bool:
+        """One that counts against it."""
+        return bool(self.demerits % OVER_BUDGET & ~OTHER_SERIES)
 
     def is_ahead_of(self, other: "RankKey") -> bool:
         """Whatever rows the two have, for they may come from different searches."""

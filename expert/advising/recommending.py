@@ -16,6 +16,7 @@ from expert.wording.reasons import (
     put_lower_texts,
     relaxation_of,
 )
+from knowledge.common.plain import GEARMOTOR_FROM_RPM, GEARMOTOR_RATIO
 from knowledge.errors import InputError
 from knowledge.messages import Message, _
 from optimizer.advice import Advice
@@ -55,7 +56,9 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
     ranking_notes = [*_on_the_budget(advice, outcome.designs), *outcome.ranking_notes]
     if outcome.designs and advice.problem.first_series:
         ranking_notes.append(_("American sizes rank first; --series both ranks all alike."))
+    opening_notes = _on_a_gearmotor(duty, advice)
     remarks = [
+        *opening_notes,
         *ranking_notes,
         *outcome.notes,
         *_idle_options(setup, duty),
@@ -65,6 +68,7 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
     answer = Recommendation(
         duty=duty,
         rank=options.rank,
+        book=setup.book.name,
         assumptions=setup.assumptions(duty, advice.problem),
         searched=sum(search.searched for search in advice.searches),
         feasible=sum(search.passed for search in advice.searches),
@@ -75,14 +79,29 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
         conflicts=outcome.conflicts,
         relaxations=outcome.relaxations,
         optimal=outcome.optimal,
-        second_opinion=second_opinion(setup, duty, advice),
+        second_opinion=second_opinion(setup, duty, advice, next(iter(outcome.designs), None)),
         life_steps=_life_steps(setup, advice),
         ranking_notes=ranking_notes,
-        shown_apart=ranking_notes,
+        opening_notes=opening_notes,
+        shown_apart=[*opening_notes, *ranking_notes],
         notes=remarks,
     )
     answer._further = outcome.further
     return answer
+
+
+def _on_a_gearmotor(duty: Duty, advice: Advice) -> list[Message]:
+    assert duty.speed_rpm and duty.output_speed_rpm  # noqa: PT018
+    ratio = duty.speed_rpm / duty.output_speed_rpm
+    is_motor = advice.problem.given["on_motor"] and duty.speed_rpm >= GEARMOTOR_FROM_RPM
+    if advice.ranking or not is_motor or ratio < GEARMOTOR_RATIO:
+        return []
+    note = _(
+        "For {ratio:.3g}:1 from a motor, a gearmotor is the usual answer, alone or with one slow "
+        "chain: for that chain, give the gearmotor's output as --speed.",
+        ratio=ratio,
+    )
+    return [note]
 
 
 def _on_the_budget(advice: Advice, designs: Sequence[Design]) -> list[Message]:

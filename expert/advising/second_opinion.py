@@ -1,88 +1,115 @@
-"""What the practice book would give, where the book in force gives nothing or something odd."""
+"""What makers' practice would choose, where that is clearly better than the book's own answer."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from expert.advising.judging import judged_again
 from expert.advising.opinions import by_practice
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
-from expert.results import Design, Finding, SecondOpinion
-from expert.wording.findings import lower
-from expert.wording.reasons import named
-from knowledge.books.book import Book
-from knowledge.common.plain import MUCH_DEARER, is_plain
-from knowledge.family import Family
-from knowledge.messages import Message, _, declared, joined, sentences
-from knowledge.sheet import Record
-from optimizer.advice import Advice
-from optimizer.keys import INDEX_RESOLUTION
+from expert.results import Design, SecondOpinion
+from expert.wording import opinion as wording
+from expert.wording.context import stages_of
+from knowledge import registry
+from knowledge.books.book import BOOKS
+from knowledge.common.plain import MUCH_DEARER, oddities
+from knowledge.messages import Text, sentences
+from optimizer.advice import Advice, advise
+from optimizer.keys import MOST_PREFERENCE
 from optimizer.problem import Problem
 from optimizer.ranking import Entry
+from optimizer.space import TooLargeError
 from optimizer.winner import winner
 
-
-def _is_plain(entry: Entry) -> bool:
-    is_chain = entry.space.family.length == "links"
-    return not entry.key.demerits and is_plain(Record(entry.sheet, entry.row), is_chain=is_chain)
+_BOOK: tuple[str, ...] = ("--book", "practice")
+_ANY_TYPE = ("--type", "any")
 
 
-def _differing(book: Book, other: Book, problem: Problem) -> tuple[Family, ...]:
-    """The families for which the two books are not the same."""
-    changed = {name for name, value in other.limits.items() if book.limits[name] != value}
-    return tuple(
-        family
-        for family in problem.families
-        if family.length == "links"
-        or (family.name == "v-belt" and "belt_rating" in changed)
-        or changed.intersection(name for rule in family.rules.limits for name in rule.inputs)
+def _winning_stages(advice: Advice) -> Sequence[Entry]:
+    return advice.train.stages if advice.train else advice.ranking[:1]
+
+
+def _faults(stages: Sequence[Entry], design: Design) -> int:
+    """How odd a drive is: what is unusual in it, and the warnings that count against it."""
+    unusual = sum(len(oddities(stage.figures)) for stage in stages_of([design]))
+    return unusual + sum(stage.key.has_warning for stage in stages)
+
+
+def _as_practice_asks(setup: Setup, advice: Advice) -> tuple[Setup, tuple[str, ...]]:
+    """With the options to append. A company's book stays, and so does a type or part named."""
+    practice = by_practice(setup)
+    other, args = (practice, _BOOK) if practice else (setup, ())
+    if setup.options.types or advice.problem.choice or advice.problem.families[1:]:
+        return other, args
+    return other.changed(types=("any",)), (*args, *_ANY_TYPE)
+
+
+def _its_choice(other: Setup, problem: Problem, dearest: float) -> Sequence[Entry]:
+    """As `recommend` would rank first. One that is dearer than `dearest` may be missed."""
+    if problem.stages == 1 and (best := winner(problem, dearest)):
+        return [best]
+    if problem.stages == 1 and dearest < math.inf:
+        return []
+    add_stages = other.options.stages == "auto" and not problem.choice
+    return _winning_stages(advise(problem, add_stages=add_stages))
+
+
+def _is_clearly_better(theirs: Design, faults: int, ours: Design | None, our_faults: int) -> bool:
+    if ours is None:
+        return True
+    if (theirs.designation, theirs.summary) == (ours.designation, ours.summary):
+        return False
+    if theirs.cost is None or ours.cost is None:
+        return theirs.cost is not None or faults < our_faults
+    return faults < our_faults or (faults == our_faults and MUCH_DEARER * theirs.cost <= ours.cost)
+
+
+def second_opinion(
+    setup: Setup, duty: Duty, advice: Advice, ours: Design | None
+) -> SecondOpinion | None:
+    """`ours` is the winner by the book in force, if it has one."""
+    other, args = _as_practice_asks(setup, advice)
+    if not args or (ours and not advice.problem.objective.is_cost):
+        return None
+    our_faults = _faults(_winning_stages(advice), ours) if ours else 0
+    problem = replace(other.problem(duty), best_only=True)
+    if choice := advice.problem.choice:
+        problem = replace(problem, families=advice.problem.families, choice=choice)
+    dearest = math.inf
+    if ours and ours.cost and not (our_faults or ours.stages):
+        dearest = ours.cost / MUCH_DEARER * MOST_PREFERENCE
+    try:
+        stages = _its_choice(other, problem, dearest)
+    except TooLargeError:
+        return None
+    if not stages:
+        return None
+    theirs = other.drive(stages)
+    if not _is_clearly_better(theirs, _faults(stages, theirs), ours, our_faults):
+        return None
+    if args == (*_BOOK, *_ANY_TYPE) and theirs.type == registry.NAMES[0]:
+        args = _BOOK  # the default type gives it too
+    drive = wording.what_to_order(theirs, setup.units)
+    why = wording.why_better(theirs, ours, setup.book.name, advice.problem.families)
+    return SecondOpinion(
+        message=sentences(drive, why, _departures(setup, duty, theirs)),
+        args=args,
+        design=theirs,
+        drive=drive,
+        why=why,
+        leads=not _is_a_course_named(setup),
     )
 
 
-def _plainer(setup: Setup, practice: Setup, duty: Duty, advice: Advice) -> Entry | None:
-    problem = replace(advice.problem, given=practice.given(duty), stages=1, best_only=True)
-    first = next(iter(advice.ranking), None)
-    to_beat = first.key if first and _is_plain(first) else None
-    dearest = to_beat.cost / MUCH_DEARER if to_beat and not to_beat.is_unpriced else math.inf
-    differing = _differing(setup.book, practice.book, problem)
-    best = winner(replace(problem, families=differing), dearest * (1 + INDEX_RESOLUTION))
-    if best is None or not _is_plain(best):
-        return None
-    if to_beat and (best.key.is_unpriced or best.key.cost > dearest):
-        return None
-    rivals = (entry for entry in advice.ranking if entry.space.family not in differing)
-    return None if any(rival.key < best.key for rival in rivals) else best
+def _is_a_course_named(setup: Setup) -> bool:
+    is_a_course = setup.book.name in BOOKS and setup.book.name != "practice"
+    return is_a_course and "book" in setup.options.model_fields_set
 
 
-def second_opinion(setup: Setup, duty: Duty, advice: Advice) -> SecondOpinion | None:
-    """Where the book in force gives nothing, or an odd or much dearer drive."""
-    practice = by_practice(setup) if setup.options.stages in ("auto", "1") else None
-    if practice is None or (advice and not advice.problem.objective.is_cost):
-        return None
-    if (best := _plainer(setup, practice, duty, advice)) is None:
-        return None
-    design = practice.drive([best])
+def _departures(setup: Setup, duty: Duty, design: Design) -> Text:
+    """The limits of the book in force that it does not meet. A belt is beside that book's point."""
+    if design.stages or (design.type != registry.NAMES[0] and not setup.options.types):
+        return ""
     by_the_book = judged_again(setup, duty, design)
-    if by_the_book is None or by_the_book.feasible:
-        return None
-    gives = _("Makers' practice gives {drive}.", drive=named(design))
-    if design.cost is not None:
-        gives = _(
-            "Makers' practice gives {drive}, at a cost of {cost:.0f}.",
-            drive=named(design),
-            cost=design.cost,
-        )
-    departures = [_departure(f, design) for f in by_the_book.findings if f.status == "fail"]
-    book = declared(setup.book.name)
-    departs = _("By the {book} book: {limits}.", book=book, limits=joined(departures, "; "))
-    message = sentences(gives, departs)
-    return SecondOpinion(message=message, args=("--book", "practice"), design=design)
-
-
-def _departure(finding: Finding, design: Design) -> Message:
-    facts = {"rule": finding.rule, "finding": lower(finding.brief)}
-    if finding.rule != "power-rating":
-        return _("{rule} ({finding})", **facts)
-    if design.links:
-        return _("{rule} ({finding}, on the older ANSI rating)", **facts)
-    return _("{rule} ({finding}, on another rating)", **facts)
+    return wording.departures(by_the_book, setup.book.name) if by_the_book else ""

@@ -116,9 +116,9 @@ def _run(
     given |= defaults.values
     read = [duty_file, *given.get("catalogue", ()), *map(given.get, ("file", "prices", "book"))]
     target = checked_target(output, question.saves, read) if output else None
-    if form == "json" or (target and target.kind == "json"):
-        if given.pop("units", None) == "us" and "series" in question.options:
-            given.setdefault("series", ANSI_FIRST)  # JSON is metric, but of the same search
+    is_json = form == "json" or (target and target.kind == "json")
+    if is_json and given.pop("units", None) == "us" and "series" in question.options:
+        given.setdefault("series", ANSI_FIRST)  # JSON is metric, but of the same search
     with progress() as advance:
         arguments = question.arguments(given)
         setup = _setup(question, given)

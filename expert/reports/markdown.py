@@ -55,6 +55,7 @@ def comparison(result: Comparison, units: Units) -> str:
 
 def one_design(result: Check | Recommendation, design: Design | None, units: Units) -> str:
     blocks = _opening(result, units)
+    blocks += [_order(design)] if design and design.stages else []
     for stage in design.stages or [design] if design else ():
         blocks += [f"## {_text(named(stage))}", _order(stage)]
     if isinstance(result, Recommendation):
@@ -64,7 +65,7 @@ def one_design(result: Check | Recommendation, design: Design | None, units: Uni
 
 
 def _order(stage: Design) -> str:
-    lines = [*stage.lines, *tables.troubles(stage.findings)]
+    lines = [*stage.lines, *tables.troubles(() if stage.stages else stage.findings)]
     return "\n".join(f"- {label}: {_text(text)}" for label, text in lines)
 
 
@@ -72,10 +73,16 @@ def _ways_out(result: Recommendation) -> list[str]:
     blocks = []
     for conflict in result.conflicts:
         blocks += [_text(conflict.message), "\n".join(f"- {_text(x)}" for x in conflict.limits)]
-    for fix in result.relaxations:
+    for fix in filter(None, [result.second_opinion, *result.relaxations]):
         options = f"`{' '.join(fix.args)}`"
         blocks.append(
-            str(_("{change}. Append {options}.", change=_text(fix.message), options=options))
+            str(
+                _(
+                    "{change}. Append {options}.",
+                    change=_text(fix.message.removesuffix(".")),
+                    options=options,
+                )
+            )
         )
     return blocks
 

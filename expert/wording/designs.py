@@ -4,7 +4,7 @@ import math
 from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
-from expert.results import Design, Finding, Part, Step
+from expert.results import Countershaft, Design, Finding, Part, Step
 from expert.wording.findings import shown_premises, step_text, verdict_text
 from expert.wording.numbers import Units, is_known, plain
 from knowledge.books.book import Book
@@ -13,7 +13,7 @@ from knowledge.common.losses import LOSSES_LINE
 from knowledge.common.outcome import outcome_of
 from knowledge.declare import Verdict
 from knowledge.engine import Derivation
-from knowledge.messages import Message, Text, _, n_, translated
+from knowledge.messages import Message, Text, _, joined, n_, translated
 from knowledge.rulebase import RuleBase
 from knowledge.units import unit_of
 from optimizer.certify import Certified
@@ -161,11 +161,12 @@ def _not_given(is_chain: bool, is_rated: bool) -> Message:
 
 
 def _further_order(certified: Certified, units: Units, lines: Container[str]) -> dict[str, str]:
-    return {
+    further = {
         label: units.fill(certified.family.rules, template, certified.values)
         for label, template in certified.family.further_order
         if label not in lines and not (label == "Life" and NOT_GIVEN in lines)
     }
+    return {label: text for label, text in further.items() if text}
 
 
 def _parts(certified: Certified) -> list[Part]:
@@ -200,7 +201,7 @@ def _of_stage(number: int, finding: Finding) -> Finding:
     return finding.model_copy(update={"message": str(message)})
 
 
-def train_of(stages: Sequence[Design]) -> Design:
+def train_of(stages: Sequence[Design], countershafts: Sequence[Countershaft]) -> Design:
     """The stages as one design, whose powers are those at the first driver."""
     first = stages[0]
 
@@ -212,7 +213,7 @@ def train_of(stages: Sequence[Design]) -> Design:
     for stage in stages[1:]:
         summary = _("{stages}; then {stage}", stages=summary, stage=stage.summary)
     spare = min((s.rated_power_kw or 0) / (s.design_power_kw or 1) for s in stages)
-    return Design(
+    train = Design(
         type=first.type if all(stage.type == first.type for stage in stages) else "mixed",
         designation=" + ".join(stage.designation for stage in stages),
         summary=summary,
@@ -249,4 +250,22 @@ def train_of(stages: Sequence[Design]) -> Design:
         ),
         trace=first.trace,
         stages=tuple(stages),
+        countershafts=countershafts,
     )
+    lines = _of_the_train(train)
+    worded = {label: str(text) for label, text in lines.items()}
+    shown = tuple((translated(label), text) for label, text in worded.items())
+    return train.model_copy(update={"order": worded, "lines": shown})
+
+
+def _of_the_train(train: Design) -> dict[str, Text]:
+    shafts = [
+        _("{speed_rpm}, carrying {torque_nm}", speed_rpm=shaft.speed_rpm, torque_nm=shaft.torque_nm)
+        for shaft in train.countershafts
+    ]
+    losses = _(
+        "{efficiency:.1f} % efficient in all; {loss_kwh_year} a year",
+        efficiency=train.efficiency_pct,
+        loss_kwh_year=train.loss_kwh_year,
+    )
+    return {_("Countershaft").template: joined(shafts, "; "), LOSSES_LINE[0]: losses}

@@ -36,7 +36,7 @@ _US = {
 }
 _LIVES = ("life_h", "judged_life_h", "range_from_h", "most_life_h", "better_life_h", "open_life_h")
 _WALKING_M_S = 1.5
-_FIELD = re.compile(r"\{(\w+)[#+]?\}")
+_FIELD = re.compile(r"\{(\w+)[#+~]?\}")
 _OPTIONAL = re.compile(r"\[([^]]*)\]")
 
 
@@ -112,6 +112,15 @@ class Units:
             return self.amount(length_mm, "mm")
         return f"{length_mm / MM_PER_IN:.3f} in"
 
+    def by_rule(self, length_mm: float) -> str:
+        """As one reads it off a steel rule: in whole millimetres, or in sixteenths of an inch."""
+        if self.unit("mm") == "mm":
+            return f"{max(round(length_mm), 1)} mm"
+        inches, sixteenths = divmod(max(round(16 * length_mm / MM_PER_IN), 1), 16)
+        common = math.gcd(sixteenths, 16)
+        fraction = f"{sixteenths // common}/{16 // common}" if sixteenths else ""
+        return f"{inches or ''} {fraction}".strip() + " in"
+
     def travel(self, speed_m_s: float) -> str:
         """As a conveyor's speed is given if it is slow, and else as a vehicle's too."""
         if speed_m_s < _WALKING_M_S:
@@ -132,7 +141,7 @@ class Units:
         return self.amount(plain(rules, name, value), unit_of(name), finer)
 
     def fill(self, rules: RuleBase, template: str, values: Mapping[str, Any]) -> str:
-        """A template filled in: `{name#}` with no unit, `{name+}` finely.
+        """A template filled in: `{name#}` with no unit, `{name+}` finely, `{name~}` roundly.
 
         A part in [brackets] with an unknown figure is left out; with one elsewhere, all is.
         """
@@ -143,6 +152,8 @@ class Units:
         def figure(field: re.Match[str]) -> str:
             if "#" in field[0]:
                 return self.number(values[field[1]], unit_of(field[1]))
+            if "~" in field[0]:
+                return self.by_rule(values[field[1]])
             if "+" in field[0] and unit_of(field[1]) == "mm":
                 return self.fine(values[field[1]])
             return self.quantity(rules, field[1], values[field[1]], finer=int("+" in field[0]))

@@ -2,46 +2,73 @@
 
 from collections import Counter
 
-from expert.results import Recommendation
+from expert.results import Design, Recommendation
 from expert.wording import tables, views
+from expert.wording.findings import label_of, lower
 from expert.wording.reasons import named
 from expert.wording.view import Style, View
-from knowledge.messages import Text, _, declared, joined, n_, sentences
+from knowledge import registry
+from knowledge.messages import Text, _, declared, n_, sentences
 
 _LOSSES_SHOWN = 2
 _AT_ITS_LIMIT_PCT = 3
 
 
-def _deciding_rules(result: Recommendation) -> Text:
-    """Those that stop the smaller sizes, and those whose limit the winner stands at."""
+def _in_words(winner: Design, code: str) -> str:
+    """What a rule measures, as `rated power`."""
+    rules = registry.family(winner.type).rules
+    quantity = next((rule.quantity for rule in rules.limits if rule.code == code), None)
+    return lower(label_of(rules, quantity)) if quantity else code
+
+
+def what_decided(result: Recommendation) -> Text:
+    """What stops the smaller sizes, and the limits that the winner stands at."""
     winner = result.designs[0]
+    if winner.stages:
+        return ""
     stopped = Counter(x.rule for x in result.losses if x.rule and x.type == winner.type)
-    rules = [
+    smaller = [
         n_(
-            "{rule} ({count} smaller size fails it)",
-            "{rule} ({count} smaller sizes fail it)",
+            "{count} smaller size fails on the {quantity}.",
+            "{count} smaller sizes fail on the {quantity}.",
             count,
-            rule=rule,
+            quantity=_in_words(winner, code),
         )
-        for rule, count in stopped.most_common(2)
+        for code, count in stopped.most_common(2)
     ]
-    at_limit = [
-        finding.rule
+    at_limit = dict.fromkeys(
+        _in_words(winner, finding.rule)
         for finding in winner.findings
         if finding.status == "pass" and finding.rule not in (*stopped, "centre-window")
         if finding.margin_pct is not None and finding.margin_pct < _AT_ITS_LIMIT_PCT
-    ]
-    rules += [_("{rule} (it is at the limit)", rule=rule) for rule in dict.fromkeys(at_limit)]
-    return _("Decided by {rules}.", rules=joined(rules)) if rules else ""
+    )
+    limits = [_("It is at the limit for the {quantity}.", quantity=q) for q in at_limit][:1]
+    return sentences(*smaller, *limits) if smaller or limits else ""
+
+
+def winner_title(result: Recommendation) -> Text:
+    """After a second opinion, it says of what the winner is the best."""
+    title = _(
+        "Best by {rank}: {drive}", rank=declared(result.ranked_by), drive=named(result.designs[0])
+    )
+    if not (result.second_opinion and result.second_opinion.leads):
+        return title
+    return _("{title} ({field})", title=title, field=searched_field(result))
+
+
+def searched_field(result: Recommendation) -> Text:
+    book, families = declared(result.book), {design.type for design in result.designs}
+    if families != {registry.NAMES[0]}:
+        return _("{book} book", book=book)
+    return _("chains only, {book} book", book=book)
 
 
 def _counts(result: Recommendation, *, whole: bool) -> Text:
     if whole or not result.designs or result.designs[0].stages:
         return tables.search_text(result)
-    passed = _(
+    return _(
         "{feasible:,} of {searched:,} pass.", feasible=result.feasible, searched=result.searched
     )
-    return sentences(passed, _deciding_rules(result))
 
 
 def _losses(view: View, result: Recommendation, *, whole: bool) -> None:
@@ -61,11 +88,15 @@ def recommendation_view(result: Recommendation, style: Style) -> View:
     units, winner = style.units, next(iter(result.designs), None)
     view = View()
     view.say(views.duty_line(result.duty, winner, units))
+    view.notes(result.opening_notes)
     if winner:
-        title = _("Best by {rank}: {drive}", rank=declared(result.ranked_by), drive=named(winner))
-        views.order(view, winner, title)
-        view.notes(result.ranking_notes)
-        views.second_opinion(view, result)
+        leads = result.second_opinion and result.second_opinion.leads
+        if leads:
+            views.second_opinion(view, result)
+        views.order(view, winner, winner_title(result))
+        view.notes([what_decided(result), *result.ranking_notes])
+        if not leads:
+            views.second_opinion(view, result)
         view.gap()
         view.table(tables.ranking(result.designs, units, result.rank))
         if result.by_strands[1:]:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from expert.inputs.duty import Duty
 from expert.results import Design, Finding, Recommendation, Step
-from expert.wording import tables
+from expert.wording import opinion, tables
 from expert.wording.context import duty_text
 from expert.wording.findings import label_of
 from expert.wording.numbers import Units
-from expert.wording.view import Table, View
+from expert.wording.view import Table, View, toned
 from knowledge import registry
-from knowledge.messages import Text, _, joined
+from knowledge.messages import Text, _, all_of, joined
 from knowledge.units import unit_of
 
 
@@ -31,15 +31,27 @@ def closing_notes(view: View, assumptions: Sequence[str], *notes: Text) -> None:
 
 
 def second_opinion(view: View, result: Recommendation) -> None:
-    if opinion := result.second_opinion:
-        view.heading(_("Second opinion"))
-        view.fixes([opinion])
+    """In plain words if it leads; after the book's answer, with the limits that it departs from."""
+    if (second := result.second_opinion) is None:
+        return
+    view.heading(opinion.title(second.design))
+    if second.leads:
+        view.say(second.drive, "  ")
+    view.fixes([second.model_copy(update={"message": second.why}) if second.leads else second])
+
+
+def unusual(design: Design) -> list[tuple[Text, Text]]:
+    if not (oddities := opinion.unusual(design)):
+        return []
+    return [(toned(_("Unusual"), "warn"), _("It needs {oddities}", oddities=all_of(oddities)))]
 
 
 def order(view: View, design: Design, title: Text) -> None:
-    for number, stage in enumerate(design.stages or [design], 1):
-        numbered = _("Stage {number}: {size}", number=number, size=stage.designation)
-        view.heading(numbered if design.stages else title)
+    view.heading(title)
+    warnings = [] if design.stages else tables.warnings(design.findings)
+    view.listing([*design.lines, *warnings, *unusual(design)])
+    for number, stage in enumerate(design.stages, 1):
+        view.heading(_("Stage {number}: {size}", number=number, size=stage.designation))
         view.listing([*stage.lines, *tables.warnings(stage.findings)])
 
 
@@ -68,13 +80,17 @@ def trace(view: View, design: Design, units: Units) -> None:
 
 
 def nothing_fits(view: View, result: Recommendation) -> None:
+    leads = result.second_opinion and result.second_opinion.leads
+    if leads:
+        second_opinion(view, result)
     view.heading(_("Nothing fits"))
     ruled_out = {loss.type for loss in result.losses if loss.designation is None}
     searched = [conflict for conflict in result.conflicts if conflict.type not in ruled_out]
     for conflict in searched or result.conflicts:
         view.say(conflict.message)
         view.listing(zip(conflict.rules, conflict.limits, strict=True))
-    second_opinion(view, result)
+    if not leads:
+        second_opinion(view, result)
     if result.relaxations:
         view.heading(_("What would work, mildest first"))
         view.fixes(result.relaxations)

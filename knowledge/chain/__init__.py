@@ -28,7 +28,10 @@ ORDER = (
         "{driven_teeth} teeth, {driven_diameter_mm+} pitch Ø, {driven_outside_mm} outside; "
         + DRIVEN_HUB,
     ),
-    ("Centres", "{centre_mm+}[, with {take_up_mm} to adjust][; slack {slack_mm}]; sag {sag_mm}"),
+    (
+        "Centres",
+        "{centre_mm+}[; allow {take_up_mm~} more to take up][; slack {slack_mm}]; sag {sag_mm~}",
+    ),
     OILING_LINE,
     ("Running", "{output_rpm} out; chain at {speed_m_s}[; shaft load {shaft_load_n}]"),
 )

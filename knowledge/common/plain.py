@@ -1,16 +1,33 @@
-"""What makes a drive plain, and another worth a second opinion. All are our own choices."""
+"""What makes a drive odd, and another worth a second opinion. All are our own choices."""
 
-from knowledge.declare import Values
+from collections.abc import Mapping
+from enum import Enum, auto
+from typing import Any
 
 MUCH_DEARER = 1.25
+PLAIN_STRANDS = 2
 PLAIN_TEETH = 30
-PLAIN_BELTS = 4
+PLAIN_BELTS = 8
 SHORT_LIFE_H = 300
 """A kart's chain is far past a rating for 15,000 h, and yet runs its season."""
+GEARMOTOR_RATIO, GEARMOTOR_FROM_RPM = 8, 700
+"""So steep a reduction from a motor's own speed is mostly bought as a gearmotor."""
 
 
-def is_plain(design: Values, *, is_chain: bool) -> bool:
-    """One strand on a small sprocket of few teeth, or few belts."""
-    if is_chain:
-        return bool(design["strands"] == 1 and design["small_teeth"] <= PLAIN_TEETH)
-    return bool(design["wheel_rows"] <= PLAIN_BELTS)
+class Oddity(Enum):
+    STRANDS = auto()
+    TEETH = auto()
+    PUMP = auto()
+    BELTS = auto()
+
+
+def oddities(figures: Mapping[str, Any]) -> list[Oddity]:
+    """Of one stage, by the figures that it has."""
+    is_chain = "strands" in figures
+    has = {
+        Oddity.STRANDS: is_chain and figures["strands"] > PLAIN_STRANDS,
+        Oddity.TEETH: is_chain and figures["small_teeth"] > PLAIN_TEETH,
+        Oddity.PUMP: figures.get("oiling") == "forced",
+        Oddity.BELTS: figures.get("belts", 0) > PLAIN_BELTS,
+    }
+    return [oddity for oddity in Oddity if has[oddity]]

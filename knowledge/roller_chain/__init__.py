@@ -25,9 +25,11 @@ ROLLER_CHAIN = chain_family(
             "Table",
             "{by_the_table_kw} on 17 teeth; teeth × {tooth_factor}, strands × {strand_factor}",
         ),
-        ("Selection", "{selection_power_kw}, to enter the course text's chart or table with"),
         WORKING_LOAD,
         LIFE_LINE,
+    ),
+    further_order=(
+        ("Selection", "{selection_power_kw}, to enter the course text's chart or table with"),
     ),
     outline=outline,
 )
