@@ -16,6 +16,8 @@ _STARVED_POWER = 3
 _HOLDS_TO_MPA = 40
 _SECOND_METHOD = "an anonymous Russian design program; single source"
 _WORTH_SAYING = 1.1
+_SHOWN_AS_RATED_H = 14_500
+"""From here a life reads, to two figures, as the 15,000 h that makers rate for."""
 
 _ROWS = by(read_table("roller_chain/wear_factors", text="lubrication"), "lubrication")
 _CLEAN, _DUSTY, _DUSTY_AND_FAST = (
@@ -222,4 +224,4 @@ def open_life_h(
 @formula("Allowable joint pressure", "a Russian-school table; single source")
 def advised_pressure_mpa(allowable_pressure_mpa: Num, life_h: Num) -> Num:
     """The table stands for a shorter life than makers rate for. Over theirs, the range tells."""
-    return np.where(life_h < RATED_LIFE_H, allowable_pressure_mpa, np.nan)
+    return np.where(life_h < _SHOWN_AS_RATED_H, allowable_pressure_mpa, np.nan)
