@@ -34,7 +34,7 @@ _US = {
     "MPa": ("psi", N_PER_LBF / MM_PER_IN**2),
     "°C": ("°F", 5 / 9),
 }
-_LIVES = ("life_h", "judged_life_h", "range_from_h", "most_life_h", "better_life_h", "open_life_h")
+_LIVES = ("life_h", "judged_life_h", "lesser_life_h", "most_life_h", "better_life_h", "open_life_h")
 _WALKING_M_S = 1.5
 _FIELD = re.compile(r"\{(\w+)[#+~]?\}")
 _OPTIONAL = re.compile(r"\[([^]]*)\]")

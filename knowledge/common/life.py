@@ -45,6 +45,8 @@ def life_limit_kw() -> None:
 
 @formula("", DEFINITION)
 def range_from_h(least_life_h: Num, most_life_h: Num) -> Num:
-    """Known where the methods differ enough for a reader to see it."""
+    """Known where the methods differ enough for a reader to see it. In whole hours at least."""
     differ = (most_life_h > 1.1 * least_life_h) & (most_life_h > SHORTEST_LIFE_H)
-    return np.where(differ, least_life_h, np.nan)
+    return np.where(
+        differ, np.where(least_life_h < 10, np.ceil(least_life_h), least_life_h), np.nan
+    )

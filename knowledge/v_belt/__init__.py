@@ -56,8 +56,8 @@ V_BELT = Family(
         RATING,
         (
             "Life",
-            "[{life_bound} ]{life_h}, an estimate[ ({range_from_h#} to {most_life_h})], "
-            "set by {life_limit}",
+            "[{life_bound} ]{life_h}, an estimate[ ({closed_from_h#} to {most_life_h})]"
+            "[ ({lesser_life_h} by another method)], set by {life_limit}",
         ),
     ),
     further_order=(

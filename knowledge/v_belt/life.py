@@ -133,6 +133,18 @@ def life_bound(life_h: Num, passes: Num, rated_life_h: Num, load_share: Num) -> 
     return np.select([is_over & (life_h < LONGEST_LIFE_H), is_under], [_OVER, _UNDER], np.nan)
 
 
+@formula("", DEFINITION)
+def closed_from_h(range_from_h: Num, life_bound: Num) -> Num:
+    """A life that is over its figure has no top to its range."""
+    return np.where(life_bound == _OVER, np.nan, range_from_h)
+
+
+@formula("", DEFINITION)
+def lesser_life_h(range_from_h: Num, life_h: Num, life_bound: Num) -> Num:
+    """What is left of the range of such a life."""
+    return np.where((life_bound == _OVER) & (1.1 * range_from_h < life_h), range_from_h, np.nan)
+
+
 @formula("What limits the life", DEFINITION, words=("bending fatigue", "bending fatigue and heat"))
 def life_limit(heat_factor: Num) -> Mask:
     return heat_factor < 1
