@@ -20,17 +20,28 @@ def _width(design: Design, cheapest: Design) -> Text:
     return _("It is {by_mm} wider.", by_mm=-narrower_mm) if narrower_mm else ""
 
 
+def _at_least(times: float) -> Text:
+    if times > 2:
+        return _("It lasts at least {times:g} times as long.", times=float(f"{times:.2g}"))
+    if times > 1.01:
+        return _("It lasts at least {share:.0f} % longer.", share=100 * (times - 1))
+    return ""
+
+
 def _life(design: Design, cheapest: Design) -> Text:
     life_h, cheapest_h = design.life_h, cheapest.life_h
     if life_h is None:
         return "" if cheapest_h is None else _("It has no life estimate.")
     if cheapest.life_bound == "over" and cheapest_h and life_h >= cheapest_h:
         return ""  # for all that the model can tell, the cheapest lasts as long
-    if cheapest_h is None and (life_h >= LONGEST_LIFE_H or design.life_bound == "over"):
+    is_at_least = life_h >= LONGEST_LIFE_H or design.life_bound == "over"
+    if cheapest_h is None and is_at_least:
         return _("It has a life estimate, of {life_h} or more.", life_h=life_h)
     if cheapest_h is None:
         return _("It has a life estimate, of {life_h}.", life_h=life_h)
     times = life_h / cheapest_h
+    if is_at_least:
+        return _at_least(times)
     if times > 2:
         return _("It lasts {times:g} times as long.", times=float(f"{times:.2g}"))
     if times > 1.01:
