@@ -138,16 +138,28 @@ def _order(certified: Certified, units: Units) -> dict[str, Text]:
     if is_known(values["travel_m_s"]):
         lines[TRAVEL] = units.travel(values["travel_m_s"])
     if OWNERSHIP.quantity in certified.ranked_by:
-        lines[OWNING] = n_(
-            "{total:,.2f} over {years:g} years, with {count} replacement",
-            "{total:,.2f} over {years:g} years, with {count} replacements",
-            int(values["replacements"]),
-            total=certified.ranked_by[OWNERSHIP.quantity],
-            years=values["years"],
-        )
+        lines[OWNING] = _owning(certified.ranked_by[OWNERSHIP.quantity], values)
     if values["hopeless"]:
         lines[NOT_GIVEN] = _not_given(family.length == "links", is_known(values["rated_power_kw"]))
     return {label: text for label, text in lines.items() if text}
+
+
+def _owning(total: float, values: Mapping[str, Any]) -> Message:
+    count, years = int(values["replacements"]), values["years"]
+    if years == 1:
+        return n_(
+            "{total:,.2f} over one year, with {count} replacement",
+            "{total:,.2f} over one year, with {count} replacements",
+            count,
+            total=total,
+        )
+    return n_(
+        "{total:,.2f} over {years:g} years, with {count} replacement",
+        "{total:,.2f} over {years:g} years, with {count} replacements",
+        count,
+        total=total,
+        years=years,
+    )
 
 
 def _not_given(is_chain: bool, is_rated: bool) -> Message:
