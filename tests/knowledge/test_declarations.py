@@ -7,7 +7,7 @@ import pytest
 
 from knowledge import registry
 from knowledge.chain import CHAIN
-from knowledge.common import drive
+from knowledge.common import life
 from knowledge.declare import (
     DeclarationError,
     Index,
@@ -20,6 +20,7 @@ from knowledge.declare import (
     inference,
     inputs,
 )
+from knowledge.roller_chain import life as chain_life
 from knowledge.roller_chain import rating
 from knowledge.rulebase import RuleBase
 from knowledge.sheet import Sheet
@@ -98,8 +99,8 @@ def test_the_same_declaration_may_be_listed_twice():
 
 
 def test_one_that_was_replaced_does_not_come_back_by_being_listed_again():
-    with pytest.raises(DeclarationError, match=r"knowledge\.roller_chain\.rating.*had replaced it"):
-        RuleBase(*CHAIN, rating, drive.life_h)
+    with pytest.raises(DeclarationError, match=r"knowledge\.roller_chain\.life.*had replaced it"):
+        RuleBase(*CHAIN, rating, chain_life, life.life_h)
 
 
 def test_a_rule_added_later_may_not_take_a_code_either():

@@ -48,7 +48,8 @@ def test_margin_is_what_the_rating_has_to_spare():
         ("60 19/57 110", {"speed": 10, "set": {"min_safety": 20}}, "static-safety"),
         ("60 19/57 110", {"speed": 300, "life": 60_000}, "life"),
         ("160-3 25/50 120", {"speed": 200, "lubrication": "bath"}, "lubrication"),
-        ("B 140/280 1869 2", {"speed": 1450, "life": 20_000, "belt_rating": "optibelt"}, "life"),
+        ("B 140/280 1869 2", {"speed": 1450, "life": 40_000, "belt_rating": "optibelt"}, "life"),
+        ("A 90/180 1030 1", {"speed": 1450, "life": 30_000}, "life"),
         ("SPZ 100/200 1250 2", {"speed": 1450, "life": 20_000}, "power-rating"),
     ],
 )
@@ -128,7 +129,11 @@ def test_a_v_belt():
         "cost": 1.12 * (3 * (0.91 + 9.94 * 2.5) + 30 + 3 * 10 + 14 * masses),
     }
     assert_figures(design, expected)
-    assert design.life_h is None
+    assert 13.2 / rated < 0.8
+    assert (design.life_h, design.life_bound) == (
+        pytest.approx(25_000 * 10 ** (0.2 / 0.3911), rel=1e-4),
+        "over",
+    )
 
 
 def test_a_v_pulley_past_the_table_is_rated_as_the_largest_at_the_same_belt_speed():
@@ -151,7 +156,7 @@ def test_a_short_v_belt_life_by_shigley():
     f1 = 0.561 * (fpm / 1000) ** 2 + 66_000 / fpm / (1 - exp(-0.5123 * wrap))
     passes = 1 / sum(((f1 + 220 / d) / 674) ** 11.089 for d in (3.2, 6.4))
     assert design.life_h == pytest.approx(passes * 40 / (720 * fpm), rel=1e-4)
-    assert design.figures["life_limit"] == "set by bending fatigue"
+    assert design.figures["life_limit"] == "bending fatigue"
 
 
 def test_a_crossed_leather_belt():

@@ -64,7 +64,7 @@ def test_dust_calls_for_a_casing_which_costs():
     clean, dusty = (check(CHAIN, speed=100, environment=e) for e in ("clean", "dusty"))
     assert (clean.figures["enclosure"], dusty.figures["enclosure"]) == (
         "an open guard will do",
-        "closed casing",
+        "closed casing, to keep the dirt out",
     )
     assert dusty.cost - clean.cost == pytest.approx(60)
 
@@ -74,7 +74,7 @@ def test_each_derived_fact_follows_its_premises():
     steps = {step.name: step for step in trace}
     assert steps["load"].premises == {"machine": "crusher"}
     assert steps["service_factor"].premises == {"load": "heavy", "driver": "electric"}
-    assert steps["enclosure"].premises == {"lubrication": "bath", "environment": "clean"}
+    assert steps["enclosure"].premises == {"oiling": "bath", "environment": "clean"}
     order = list(steps)
     for step in trace:
         assert all(

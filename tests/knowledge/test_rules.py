@@ -29,7 +29,7 @@ CASES = [
     case("clearance", "60 40/40 68", "60 40/40 66"),  # 266.7 and 247.7 mm; tips at 253.5 mm
     case("power-rating", *around(CHAIN, "power", 5.20, 5.22), service_factor=1),
     case("life", *around(CHAIN, "life", 28_600, 28_700), power=3, service_factor=1),
-    case("life", ("B 200/400 2400 4", {}), (V_BELT, {}), "warn", life=5000, power=1),
+    case("life", V_BELT, TIMING, "warn", life=5000, power=1),
     case("max-width", *around(CHAIN, "max_width", 27.9, 27.8)),
     case("max-diameter", *around(CHAIN, "max_diameter", 356.8, 356.6)),
     case("driver-bore", *around("12B 19/57 110", "driver_shaft", 53, 53.5)),
@@ -99,6 +99,21 @@ CASES = [
     case("lubrication", *around(CHAIN, "speed", 1515, 1517), lubrication="bath"),  # 1800 ft/min
     case("lubrication", *around("40 19/57 110", "speed", 2486, 2487), lubrication="bath"),  # 10 m/s
     case("lubrication", *around(CHAIN, "power", 37, 37.1), lubrication="bath"),
+    # The chain runs at 4 m/s at 663.07 rpm, and at 7 m/s at 1160.4 rpm.
+    case("lubrication", *around(CHAIN, "speed", 663, 663.1), lubrication="none", book="practice"),
+    case("lubrication", *around(CHAIN, "speed", 1160, 1161), lubrication="manual", book="practice"),
+    case("lubrication", *around(CHAIN, "speed", 1515, 1517), lubrication="drip", book="practice"),
+    case("lubrication", *around(CHAIN, "lubrication", "manual", "none"), speed=10),
+    case(
+        "poor-lubrication",
+        *around(CHAIN, "speed", 82.8, 83),
+        "warn",
+        lubrication="manual",
+        book="practice",
+    ),
+    case(
+        "poor-lubrication", *around(CHAIN, "lubrication", "bath", "drip"), "warn", book="practice"
+    ),
     case("oil-grade", *around(CHAIN, "temperature", 60, 60.1), "warn"),
     case("oil-grade", *around(CHAIN, "temperature", -5, -5.1), "warn"),
     case("oil-grade", *around(CHAIN, "temperature", 56, 56.1), "warn", book="shigley"),
@@ -109,6 +124,8 @@ CASES = [
     case("top-speed", *around("25 19/57 110", "speed", 5000, 5001)),
     case("galling-speed", *around("80 40/40 110", "speed", 1775, 1790), "warn", power=0.001),
     case("joint-pressure", *around(CHAIN, "power", 5.36, 5.37), "warn"),  # 28 MPa on 106 mm²
+    # Over 28 MPa; 15,000 h × 5.21 kW × 1.1 / 14,500 h is 5.93 kW.
+    case("joint-pressure", *around(CHAIN, "power", 5.92, 5.94), "warn", service_factor=1),
     case("chain-speed", *around("40 19/57 110", "speed", 3729, 3730), "warn"),
     case("exact-ratio", CHAIN, "60 19/56 110", "warn", ratio=3, synchronous=True),
     case("shock", *around(CHAIN, "load", "moderate", "heavy"), "warn"),
@@ -152,12 +169,13 @@ CASES = [
     case("flex-rate", *around("SPZ 100/100 630", "speed", 6016, 6017)),
     case("centre-distance", "SPZ 100/100 595", "SPZ 100/100 593", "warn"),
     case("centre-distance", "SPZ 100/100 1114", "SPZ 100/100 1115", "warn"),
+    # Shigley's model gives 5,000 h at 1.45 kW.
     case(
         "short-life",
-        *around("A 90/180 1030 1", "power", 1, 2.5),
+        *around("A 90/180 1030 1", "power", 1.44, 1.46),
         "warn",
         speed=1450,
-        belt_rating="optibelt",
+        service_factor=1,
     ),
     case(
         "force-ratio",

@@ -25,6 +25,7 @@ from tests import by_hand
 from tests.helpers import JOB, ROOT, as_drive, check, recommend, reduced, split
 
 FAMILIES = [name for name in registry.NAMES if name != "silent-chain"]
+RANKS = [name for name in OBJECTIVES if name != "ownership"]  # which needs prices: test_owning.py
 PLAINLY = {"heeds_warnings": False, "prefers_margin": False}
 SCALE = {"round-belt": (0.02, 1), "double-pitch": (0.1, 0.05), "bush-chain": (0.1, 0.05)}
 
@@ -47,7 +48,7 @@ def duties(draw, family="roller-chain"):
         "lubrication": st.sampled_from(["drip", "bath"]),
         "max_width": st.floats(30, 200),
         "driver_shaft": st.floats(15, 50),
-        "rank": st.sampled_from(list(OBJECTIVES)),
+        "rank": st.sampled_from(RANKS),
     }
     return duty | draw(st.fixed_dictionaries({}, optional=optional))
 
@@ -93,7 +94,7 @@ def test_the_column_masks_and_experta_agree(family, data):
     st.floats(0.3, 12),
     st.floats(50, 2500),
     st.sampled_from([1, 1.5, 2, 2.5, 3, 4]),
-    st.sampled_from(list(OBJECTIVES)),
+    st.sampled_from(RANKS),
 )
 def test_the_chain_winner_is_that_of_a_plain_loop(power, speed, ratio, rank):
     teeth = (17, 19, 20, 25, 30, 38, 40, 50, 57, 60, 76, 80)
@@ -212,9 +213,10 @@ def test_every_run_gives_the_same_answer():
     assert len({done.stdout for done in runs}) == 1
 
 
-@pytest.mark.parametrize("rank", OBJECTIVES)
+@pytest.mark.parametrize("rank", RANKS)
 def test_each_ranking_is_in_order_and_its_winner_leads_every_design(rank):
     asked = {"power": 7.5, "speed": 1450, "output_speed": 480, "centre": 600, "rank": rank}
+    asked["budget"] = "none"
     everything, sign = recommend(**asked, all=True), -1 if rank == "life" else 1
     figures = [
         round(sign * getattr(design, OBJECTIVES[rank].quantity), 6) for design in everything.designs
@@ -288,7 +290,7 @@ def test_quiet_running_puts_chains_behind_belts():
 
 
 def test_belts_with_no_life_model_rank_last_by_life():
-    result = recommend(power=5, speed=1450, ratio=2, type="v-belt", rank="life", top=12)
+    result = recommend(power=5, speed=1450, ratio=2, type="any", rank="life", budget="none", top=20)
     unknown = [design.life_h is None for design in result.designs]
     assert unknown == sorted(unknown)
     assert set(unknown) == {False, True}

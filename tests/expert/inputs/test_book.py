@@ -58,6 +58,7 @@ def test_it_holds_for_each_stage_and_is_named_in_a_conflict(book):
         (f"{RULE}at_most = 1\nat_least = 2", "above at_most"),
         (f"{RULE}at_most = 1\n{RULE}at_most = 2", "rule 2, code"),
         (RULE.replace("surface_speed_m_s", "colour") + "at_most = 1", "'colour' is not known"),
+        (RULE.replace("surface_speed_m_s", "ownership_cost") + "at_most = 1", "is not known"),
         (RULE.replace("works-speed", "wrap") + "at_most = 1", "that of another rule"),
         (RULE.replace("remedy", "#") + "at_most = 1", "remedy: it is missing"),
         ("rules = 3", "Write [[rules]]"),
@@ -72,7 +73,7 @@ def test_a_bad_rule_names_the_cause(text, said, book):
 NUMERIC_FIELDS = [
     name
     for name, field in Design.model_fields.items()
-    if field.annotation in (float | None, int | None) and name != "cost"
+    if field.annotation in (float | None, int | None) and name not in ("cost", "ownership_cost")
 ]
 FAMILY_WITH = {
     "ribs": "ribbed-belt",
@@ -89,7 +90,7 @@ def test_every_numeric_field_of_a_design_can_take_a_rule(tmp_path, field):
         'reason = "A test."\nremedy = "None."\n'
     )
     family = FAMILY_WITH.get(field, "roller-chain")
-    duty = {"power": 2, "speed": 1450, "ratio": 2, "centre": 500, "drum": 300}
+    duty = {"power": 2, "speed": 1450, "ratio": 2, "centre": 500, "drum": 300, "energy_price": 0.1}
     (design,) = recommend(**duty, type=family, book=str(book), top=1).designs
     ours = finding(design, "ours")
     assert (ours.status, ours.actual) == ("warn", pytest.approx(getattr(design, field)))

@@ -110,5 +110,6 @@ def test_the_sheet_is_typeset_in_html_and_in_markdown(tmp_path):
         "Geometry",
         "Speeds and forces",
         "Lubrication and life",
+        "Losses",
         "Checks",
     ]

@@ -93,7 +93,7 @@ def test_us_units_on_the_terminal_and_in_csv():
     assert "design power 14.1 hp" in flat(text)
     assert "23.62 in" in text
     assert " mm" not in text
-    assert " kW" not in text
+    assert not re.search(r" kW\b", text)  # energy is sold by the kWh everywhere
     (row, *_) = csv.DictReader(io.StringIO(run(f"recommend {JOB} --units us --format csv").stdout))
     assert float(row["centre_in"]) == pytest.approx(595.51 / 25.4, rel=1e-4)
 
@@ -110,8 +110,14 @@ def test_csv_and_the_frame_have_the_same_rows():
 def test_only_defaults_that_shaped_the_answer_are_assumptions():
     asked = {"power": 2, "speed": 900, "ratio": 2}
     assert {"moderate load", "electric motor"} <= set(recommend(**asked).assumptions)
-    assert "10 h a day" not in recommend(**asked).assumptions
-    assert "10 h a day" in recommend(**asked, book="araujo").assumptions
+    assert {"10 h a day", "250 days a year"} <= set(recommend(**asked).assumptions)  # for losses
+    assert "250 days a year" not in recommend(**asked, days=250).assumptions
+    unloaded = {"drive": expert.Drive(designation="60", teeth=(19, 57), links=110)}
+    unloaded["duty"] = expert.Duty(speed=300)
+    assert "10 h a day" not in expert.check(**unloaded).assumptions
+    assert (
+        "10 h a day" in expert.check(**unloaded, options=expert.Options(book="araujo")).assumptions
+    )
     assert "electric motor" not in recommend(**asked, service_factor=1.2).assumptions
     assert "20 °C" not in recommend(**asked, temperature=20).assumptions
 

@@ -20,7 +20,7 @@ def test_compare_marks_just_those_that_nothing_beats():
         expert.Drive(designation="60", teeth="19/57"),
         expert.Drive(designation="25", teeth="19/57"),
     ]
-    result = expert.compare(*split(DUTY), drives=named)
+    result = expert.compare(*split(DUTY | {"budget": "none"}), drives=named)
     field = [
         (d.cost, d.width_mm, -(d.life_h or 0))
         for d in recommend(**DUTY, type="any", all=True).designs
@@ -38,8 +38,8 @@ def test_compare_marks_just_those_that_nothing_beats():
     assert np.min(shown, axis=0) == pytest.approx(np.min(field, axis=0))
     yours = [each for each in result.contenders if "yours" in each.roles]
     more = 100 * (yours[0].design.cost / result.contenders[0].design.cost - 1)
-    assert yours[0].trade.startswith(f"For {more:.0f} % more cost it ")
-    assert "has a life estimate" in yours[0].trade
+    assert yours[0].trade.startswith(f"It costs {more:.0f} % more. ")
+    assert "It lasts" in yours[0].trade
     assert f"{abs(27.9 - result.contenders[0].design.width_mm):.1f} mm" in yours[0].trade
 
 
