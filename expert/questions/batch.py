@@ -28,6 +28,7 @@ from expert.wording.view import Style, Table, View, toned
 from knowledge import registry
 from knowledge.errors import InputError
 from knowledge.messages import Text, _, joined, n_, sentences
+from optimizer.objectives import OBJECTIVES
 from optimizer.problem import Problem
 
 if TYPE_CHECKING:
@@ -166,7 +167,20 @@ def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) ->
     problem = Problem({}, tuple(families), setup.options.rank, prices=setup.prices)
     if setup.options.puts_ansi_first:
         readings[str(_("American sizes rank first; --series both ranks all alike."))] = None
-    return [*readings, *_running_time(rows), *notes(designs, problem)]
+    on_budget = _budget(setup, rows) if any(design.life_h for design in designs) else []
+    return [*readings, *_running_time(rows), *on_budget, *notes(designs, problem)]
+
+
+def _budget(setup: Setup, rows: Sequence[PlantRow]) -> list[Text]:
+    budget = setup.options.budget if OBJECTIVES[setup.options.rank].has_budget else None
+    if not budget or all(row.drive and row.drive.has_both_wheels for row in rows):
+        return []
+    note = _(
+        "Each drive that is chosen has the longest life within a budget of {budget:g} times the "
+        "cost of the cheapest; --budget changes that.",
+        budget=budget,
+    )
+    return [note]
 
 
 def _running_time(rows: Sequence[PlantRow]) -> list[Text]:
