@@ -329,6 +329,78 @@ def timing_belts():
     ]
 
 
+def lives():
+    def chain_h(oiling):
+        duty = {"speed": 300, "power": 3, "lubrication": oiling, "book": "practice"}
+        return check("60 19/57 110", **duty).life_h
+
+    def belts_h(belts, share, **duty):
+        rated_kw = check("SPB 200/400 3550 10", speed=1450).rated_power_kw
+        duty |= {"speed": 1450, "power": share * rated_kw, "service_factor": 1}
+        return check(f"SPB 200/400 3550 {belts}", **duty).life_h
+
+    rated_kw = check("60 19/57 100", speed=300).rated_power_kw
+    at_rating = check("60 19/57 100", speed=300, power=rated_kw, service_factor=1)
+    cube = "The texts' factors give 7.5. Their cube, our own choice, lies near Gates's figure."
+    slope = "We scale life by the slope of the length factors, which is our own derivation."
+    return [
+        *rows(
+            "Renold and Wippermann (our model is anchored to it)",
+            ("life of a chain at its rating, h", 15_000, at_rating.life_h, 1e-9),
+        ),
+        *rows(
+            "Gates, on chains",
+            ("life in a bath over life dry", 300, chain_h("bath") / chain_h("none"), 0.01, cube),
+        ),
+        *rows(
+            "Optibelt and Gates, on V-belts (our model is anchored to them)",
+            ("life at the rating, h", 25_000, belts_h(10, 1), 1e-9),
+            (
+                "share of the life left at 60 °C, if 20 °C halves it",
+                0.5 ** (17 / 20),
+                belts_h(10, 1, temperature=60) / belts_h(10, 1),
+                1e-9,
+            ),
+        ),
+        *rows(
+            "Rubena, nine V-belts for ten",
+            ("life lost, %", 30, 100 * (1 - belts_h(9, 0.9) / belts_h(10, 0.9)), 0.01, slope),
+        ),
+    ]
+
+
+def efficiencies():
+    def of(words, *published, within):
+        return [
+            (f"at {hp} hp, %", pct, check(words, speed=1750, power=hp * HP).efficiency_pct, within)
+            for hp, pct in published
+        ]
+
+    wrapped, cogged, timing = "SPB 200/400 3550 8", "XPB 200/400 3550 8", "8M 36/72 1600 85"
+    small = "We follow AMCA 203's curve, which falls further than MEASUR's under 2 hp."
+    (at_one_hp,) = of(wrapped, (1, 92.3), within=0.003)
+    return [
+        *rows(
+            "Efficiency of a wrapped V-belt, by EnergyPlus's fit to AMCA 203",
+            *of(wrapped, (1, 90.9), (5, 94.3), (100, 96.0), within=6e-4),
+        ),
+        *rows(
+            "Efficiency of a wrapped V-belt, by DOE MEASUR",
+            (*at_one_hp, small),
+            *of(wrapped, (2, 92.9), (10, 95.0), (50, 95.7), (300, 96.0), within=0.003),
+        ),
+        *rows(
+            "Efficiency of a cogged V-belt, by DOE MEASUR",
+            *of(cogged, (2, 94.9), (10, 96.4), (100, 97.1), within=0.003),
+        ),
+        *rows(
+            "Efficiency of a timing belt, by DOE MEASUR",
+            *of(timing, (2, 98.0), (10, 98.6), (100, 98.8), within=0.002),
+        ),
+    ]
+
+
 @cache
 def figures():
-    return [*chains(), *v_belts(), *light_and_ribbed_belts(), *flat_belts(), *timing_belts()]
+    belts = [*v_belts(), *light_and_ribbed_belts(), *flat_belts(), *timing_belts()]
+    return [*chains(), *belts, *lives(), *efficiencies()]
