@@ -1,6 +1,6 @@
-"""A roller chain drive worked out in plain Python from the texts, with no use of the product."""
+"""A roller chain drive, and a belt's loss, worked out in plain Python from the texts, with no use of the product."""
 
-from math import acos, cos, degrees, log10, pi, sin, sqrt, tan
+from math import acos, cos, degrees, exp, log, log10, pi, sin, sqrt, tan
 
 HP = 0.74569987
 # Renold's figures: pitch, strands, inner width, width, kN, kg/m, bearing area; then the top speed.
@@ -103,6 +103,18 @@ def chain(name, z1, z2, links, rpm, kw, factor=1.4):
         "mass_kg": kg1 + kg2 + kg_m * links * p / 1e3,
         "cost": (wheels + loop) * (1 + 0.35 * (strands - 1)) + oiling,
     }
+
+
+def wrapped_loss(kw):
+    """As a share of the power, by EnergyPlus's fit to AMCA 203."""
+    x = min(max(log(kw / HP), -1.2), 6.2)
+    return 1 - exp(-0.09504 + 0.03415 * x - 0.008897 * x**2 + 0.001159 * x**3 - 6.132e-5 * x**4)
+
+
+def left_kw(size, kw):
+    """What a chain of the standard book, or a wedge belt, passes on."""
+    share = {"SP": 1, "XP": 5 / 7}.get(size[:2])
+    return kw * (1 - share * wrapped_loss(kw) if share else 0.97)
 
 
 def passes(z1, z2, figures):

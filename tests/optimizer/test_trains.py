@@ -13,9 +13,10 @@ from optimizer.space import Space
 from optimizer.trains import splits
 from optimizer.trains.score import by_cost
 from optimizer.trains.train import best_train
+from tests import by_hand
 from tests.helpers import flat, recommend, reduced, run, split
 
-SIZES = {"roller-chain": ["35-1", "40-1", "50-2", "80-1"], "v-belt": ["SPZ", "SPA"]}
+SIZES = {"roller-chain": ["35-1", "40-1", "50-2", "80-1"], "v-belt": ["SPZ", "SPA", "XPZ"]}
 WHEELS = {19, 25, 38, 57, 76, 95, 90, 125, 250, 400}
 
 
@@ -38,11 +39,13 @@ def every_train(problem, stages, speed, power):
     for family in problem.families:
         stage = problem.changed({"speed_rpm": speed, "power_kw": power, "wanted_rpm": None})
         found = search(Space(stage, family), (1, 10)).feasible
-        names = ("reduction", "cost", "width_mm", "life_h")
+        names = ("reduction", "cost", "width_mm", "life_h", "size")
         rows = list(zip(*(found.column(name).tolist() for name in names), strict=True))
-        for ratio in {row[0] for row in rows}:
-            rests = every_train(problem, stages - 1, speed / ratio, power * 0.97)
-            own = [row for row in rows if row[0] == ratio]
+        sizes = family.catalogue(problem.given).rows
+        left = {row[4]: by_hand.left_kw(sizes[int(row[4])]["designation"], power) for row in rows}
+        for ratio, left_kw in {(row[0], left[row[4]]) for row in rows}:
+            rests = every_train(problem, stages - 1, speed / ratio, left_kw)
+            own = [row for row in rows if (row[0], left[row[4]]) == (ratio, left_kw)]
             best = {min(own, key=key) for key in KEYS.values()}
             trains += [[row, *rest] for row in best for rest in rests]
     return trains
@@ -67,6 +70,8 @@ TOTALS = {
         (2, 8, 4, ["roller-chain"], "width"),
         (2, 15, 1, ["roller-chain"], "life"),
         (2, 13, 3, ["roller-chain", "v-belt"], "cost"),
+        (2, 8.9, 0.9, ["v-belt"], "cost"),
+        (2, 8.9, 3, ["v-belt"], "width"),
         (3, 45, 0.8, ["roller-chain"], "cost"),
     ],
 )
@@ -135,6 +140,23 @@ def test_each_stage_runs_at_its_own_speed_and_power_within_the_centres():
     assert bores == [{"driver-bore"}, {"driven-bore"}]
     assert train.cost == pytest.approx(sum(stage.cost for stage in train.stages))
     assert train.life_h == min(stage.life_h for stage in train.stages)
+
+
+@pytest.mark.parametrize("size", ["SPZ", "XPZ"])
+def test_a_belt_stage_gets_the_power_that_the_one_before_leaves(size):
+    problem = small_problem({"power": 1, "speed": 1450, "ratio": 8.9, "stages": 2}, "v-belt")
+    one = reduced(problem.families[0], problem.given, [size], list)
+    stages = best_train(replace(problem, families=(one,))).stages
+    left = by_hand.left_kw(size, 1)
+    assert [stage.value("power_kw") for stage in stages] == pytest.approx([1, left])
+
+
+def test_a_train_loses_what_its_stages_do():
+    (train,) = recommend(power=2, speed=1450, ratio=14, hours=8, days=200, energy_price=0.1).designs
+    assert train.efficiency_pct == pytest.approx(100 * 0.97**2)
+    assert train.loss_kwh_year == pytest.approx(2 * (1 - 0.97**2) * 1600)
+    assert train.energy_cost_year == pytest.approx(0.1 * train.loss_kwh_year)
+    assert train.life_range_h[0] <= train.life_h <= train.life_range_h[1]
 
 
 def test_a_mixed_train_puts_the_belt_on_the_fast_shaft():
