@@ -164,7 +164,7 @@ def test_every_v_section_has_a_life_on_every_basis(basis):
         least.setdefault(row["designation"], []).extend(stock.wheels.of(size)[:1])
     assert len(least) >= 5
     for name, wheels in least.items():
-        wheel = 1.25 * min(wheels)
+        wheel = round(1.6 * min(wheels))
         words = f"{name} {wheel:g}/{wheel:g} {12 * wheel:g} 1"
         duty = {"speed": 200_000 / wheel, "belt_rating": basis, "service_factor": 1}  # 10 m/s
         design = check(words, power=check(words, **duty).rated_power_kw, **duty)
