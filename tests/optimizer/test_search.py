@@ -152,12 +152,18 @@ def test_the_belt_winner_is_that_of_a_loop_over_check(family, sizes, power):
 @settings(max_examples=6)
 @given(data=st.data())
 def test_every_recommended_design_passes_check(family, data):
-    duty, options = split(data.draw(duties(family)))
+    asked = data.draw(duties(family))
+    duty, options = split(asked)
     advice = Setup.of(options).advice(duty)
     for design in Setup.of(options).designs(advice.ranking[:5]):
         again = expert.check(as_drive(design), duty, options).design
         assert again.feasible
-        assert (again.findings, again.cost) == (design.findings, pytest.approx(design.cost))
+        if (gets := design.figures.get("oiling")) == again.figures.get("oiling"):
+            assert again.findings == design.findings
+        else:  # a check gives a chain all the oil on offer, and a search only what it needs
+            again = expert.check(as_drive(design), *split(asked | {"lubrication": gets})).design
+            assert again.feasible
+        assert (again.cost, again.life_h) == pytest.approx((design.cost, design.life_h))
 
 
 @each_family
