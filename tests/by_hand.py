@@ -1,4 +1,4 @@
-"""A roller chain drive, and a belt's loss, worked out in plain Python from the texts, with no use of the product."""
+"""A roller chain drive and a belt's loss, in plain Python from the texts, without the product."""
 
 from math import acos, cos, degrees, exp, log, log10, pi, sin, sqrt, tan
 

@@ -164,7 +164,7 @@ def test_every_v_section_has_a_life_on_every_basis(basis):
         least.setdefault(row["designation"], []).extend(stock.wheels.of(size)[:1])
     assert len(least) >= 5
     for name, wheels in least.items():
-        wheel = round(1.6 * min(wheels))
+        wheel = round(1.8 * min(wheels))
         words = f"{name} {wheel:g}/{wheel:g} {12 * wheel:g} 1"
         duty = {"speed": 200_000 / wheel, "belt_rating": basis, "service_factor": 1}  # 10 m/s
         design = check(words, power=check(words, **duty).rated_power_kw, **duty)
@@ -220,7 +220,7 @@ def test_no_warning_calls_short_a_life_that_reads_as_the_makers():
         "recommend --power 3 --speed 700 --ratio 2 --type any --rank life --environment dusty",
         "recommend --power 0.5 --speed 100 --ratio 2 --environment dusty --units us",
         "compare --power 3 --speed 700 --ratio 2",
-        "check 60 --teeth 19/57 --links 110 --speed 600 --power 9 --lubrication none --book practice",
+        "check 60 --teeth 19/57 --links 110 --speed 600 --power 9 --lubrication none",
         "check 60 --teeth 19/57 --links 110 --speed 300 --power 3 --life 40000",
         "check A --pulleys 90/180 --length 1030 --belts 1 --speed 1450 --power 1.3",
     ],
