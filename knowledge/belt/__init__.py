@@ -1,6 +1,6 @@
 """Knowledge that holds for every kind of belt, and for those that drive by friction."""
 
-from knowledge.belt import friction, geometry, losses, rules, service
+from knowledge.belt import balance, friction, geometry, losses, rules, service
 from knowledge.common import COMMON, drive, duty
 from knowledge.sources import FLORES_BELTS, OWN
 
@@ -9,7 +9,7 @@ _AS_THE_BELT_TEXT_HAS_THEM = (
     duty.load.citing(f"{OWN} of class", replaces=True),
     drive.centrifugal_n.citing(f"{FLORES_BELTS}, §4", replaces=True),
 )
-BELT = (*COMMON, *_AS_THE_BELT_TEXT_HAS_THEM, geometry, losses, rules)
+BELT = (*COMMON, *_AS_THE_BELT_TEXT_HAS_THEM, geometry, losses, rules, balance)
 FRICTION_BELT = (*BELT, service, friction)
 
 RUNNING = (

@@ -26,6 +26,7 @@ def borrowed_hubs(groove: str, grooves: float) -> dict[float, Hub]:
     return {diameter: hub.borrowed() for diameter, hub in _hubs(nearest).items()}
 
 
-def v_pulley_hubs(groove: str, grooves: float) -> dict[float, Hub]:
-    own = [_hubs(r) for r in _lists() if (r["section"], r["grooves"]) == (groove, grooves)]
-    return borrowed_hubs(groove, grooves) | (own[0] if own else {})
+def stocked_hubs(groove: str, grooves: float) -> dict[float, Hub]:
+    """Of the pulleys that some maker lists with just so many grooves."""
+    own = (_hubs(r) for r in _lists() if (r["section"], r["grooves"]) == (groove, grooves))
+    return next(own, {})

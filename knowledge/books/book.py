@@ -60,6 +60,7 @@ SETTINGS = {
     "advised_max_pulley_mm": Setting("Largest pulley advised", 20, 5000),
     "advised_min_life_h": Setting("Shortest V-belt life advised", 1, 100_000),
     "max_belts": Setting("Most V-belts", 1, 30),
+    "unstocked_pulleys": Setting("Pulleys that no maker stocks", choices=("accept", "last")),
     "max_flat_breadth": Setting("Greatest width of a flat belt, in pulley diameters", 0.1, 20),
     "min_belt_temperature_c": Setting("Coldest for a belt", -60, 60),
     "max_belt_temperature_c": Setting("Hottest for a belt", 0, 300),

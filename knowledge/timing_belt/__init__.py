@@ -1,6 +1,6 @@
 """Timing belts: trapezoidal, curvilinear and polyurethane."""
 
-from knowledge.belt import BELT, FITTING, NO_LIFE, RATING, prices
+from knowledge.belt import BELT, FITTING, NO_LIFE, RATING, prices, to_order
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
@@ -11,7 +11,7 @@ from knowledge.timing_belt.stock import catalogue
 
 TIMING_BELT = Family(
     name="timing-belt",
-    rules=RuleBase(*BELT, prices, widths, tooth_force, rating, rules),
+    rules=RuleBase(*BELT, prices, widths, tooth_force, rating, rules, to_order),
     catalogue=lambda given: catalogue(given["user_catalogue"]),
     wheel="teeth",
     length="length_mm",

@@ -4,6 +4,7 @@ import numpy as np
 
 from knowledge.belt.losses import MEASUR, TIMING_SHARE
 from knowledge.belt.service import factor_in, factor_table
+from knowledge.belt.to_order import either_unstocked
 from knowledge.common import toothed
 from knowledge.common.drive import published
 from knowledge.common.duty import MACHINES
@@ -77,6 +78,11 @@ def small_teeth(driver_teeth: Num, driven_teeth: Num) -> Num:
 @formula("Both pulleys are stock", "the catalogue", words=NO_YES)
 def wheels_in_stock(stock_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Mask:
     return toothed.both_in_stock(stock_wheels, size, driver_teeth, driven_teeth)
+
+
+@formula("A pulley is made to order", "the makers' lists", words=NO_YES)
+def is_to_order(unstocked_wheels: Lists, size: Index, driver_teeth: Num, driven_teeth: Num) -> Mask:
+    return either_unstocked(unstocked_wheels, size, driver_teeth, driven_teeth)
 
 
 @formula("Pitch diameter of the driver", GEOMETRY)

@@ -27,6 +27,8 @@ _PULLEY_PRICED_AS = {
     **dict.fromkeys(("XH", "XXH"), "14M"),
 }
 """Likewise for prices."""
+_UNSTOCKED = {("14M", 170)}
+"""By section and width: Optibelt's manual marks every such pulley as not stocked."""
 
 
 class _Stock(NamedTuple):
@@ -95,6 +97,7 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
             "section_mm": row["pitch_mm"],
             "height_mm": row["pitch_mm"] / 2,
             "teeth": belt.wheels or stock["teeth"],
+            "unstocked": stock["teeth"] if (like, width) in _UNSTOCKED and not belt.wheels else [],
             "lengths": belt.lengths_mm or [n * row["pitch_mm"] for n in lengths[like]["teeth"]],
             "remark": "" if listed else assumed,
         }
@@ -129,6 +132,7 @@ def catalogue(user: UserCatalogue | None) -> Catalogue:
         rows,
         Lists([row["teeth"] for row in rows]),
         Lists([row["lengths"] for row in rows]),
+        unstocked_wheels=Lists([row["unstocked"] for row in rows]),
         hubs=Hubs([(row["section"], row["belt_width_mm"]) for row in rows], hubs_of),
         rating_tables=tuple(tables),
         length_factors=bands("over_length_mm", "length_factors"),

@@ -9,6 +9,7 @@ from knowledge.belt import (
     handbook,
     prices,
     stresses,
+    to_order,
 )
 from knowledge.belt.calculation import CALCULATION
 from knowledge.belt.geometry import length_at
@@ -21,7 +22,8 @@ from knowledge.v_belt.stock import catalogue
 V_BELT = Family(
     name="v-belt",
     rules=RuleBase(
-        *FRICTION_BELT, prices, handbook, rating, fitting, life, losses, naming, stresses, rules
+        *FRICTION_BELT,
+        *(prices, handbook, rating, fitting, life, losses, naming, stresses, rules, to_order),
     ),
     catalogue=lambda given: catalogue(
         given["belt_rating"], in_inches=given["series"] == "ansi", user=given["user_catalogue"]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.belt.to_order import either_unstocked
 from knowledge.common import hubs as any_hub
 from knowledge.common.hubs import BUSH_NAMES, Hubs
 from knowledge.declare import NO_YES, Index, Level, Mask, Num, Words, formula, inputs
@@ -60,6 +61,13 @@ def wheels_in_stock(
 ) -> Mask:
     has_driver = known_wheels.has(size, driver_diameter_mm) | bool(kept_driver)
     return has_driver & (known_wheels.has(size, driven_diameter_mm) | bool(kept_driven))
+
+
+@formula("A pulley is made to order", "the makers' lists", words=NO_YES)
+def is_to_order(
+    unstocked_wheels: Lists, size: Index, driver_diameter_mm: Num, driven_diameter_mm: Num
+) -> Mask:
+    return either_unstocked(unstocked_wheels, size, driver_diameter_mm, driven_diameter_mm)
 
 
 @formula(any_hub.driver_bush.label, any_hub.driver_bush.source, words=BUSH_NAMES, replaces=True)

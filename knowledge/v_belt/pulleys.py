@@ -1,11 +1,11 @@
 """The stock pulleys of each section, metric and inch, with their hubs."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from knowledge.belt.hubs import borrowed_hubs, v_pulley_hubs
+from knowledge.belt.hubs import borrowed_hubs, stocked_hubs
 from knowledge.common.hubs import Hub
 from knowledge.data import Row, read_table
 from knowledge.messages import Text, _
@@ -21,6 +21,8 @@ class Pulleys(NamedTuple):
     names: Mapping[float, Text]
     """Of every stock pulley, in either series; a metric one has an empty name."""
     hubs: dict[float, Hub]
+    unstocked: Sequence[float] = ()
+    """Standard diameters that no maker lists with this number of grooves."""
 
 
 @cache
@@ -75,13 +77,14 @@ def pulleys(belt: str, like: str, groove: str, grooves: float, *, in_inches: boo
     is_light_duty = belt[1:] == "L"
     inch = inch_sheaves(belt if is_light_duty else like, grooves)
     metric = _metric(like, grooves)
-    hubs = estimates = borrowed_hubs(groove, grooves)
+    estimates, stocked = borrowed_hubs(groove, grooves), {}
     if groove in (like, f"SP{like}"):  # Z to C run in the pulleys of SPZ to SPC
         metric = sorted({*metric, *_metric(groove, grooves)})
-        hubs = v_pulley_hubs(groove, grooves)
+        stocked = stocked_hubs(groove, grooves)
     if in_inches:
         metric = [diameter for diameter in metric if not _is_among(diameter, inch)]
     else:
         inch = {mm: sheave for mm, sheave in inch.items() if not _is_among(mm, metric)}
     searched = sorted(inch) if in_inches else metric
-    return Pulleys(searched, _names(metric, inch), _with_inch_hubs(hubs, inch, estimates))
+    hubs = _with_inch_hubs(estimates | stocked, inch, estimates)
+    return Pulleys(searched, _names(metric, inch), hubs, [mm for mm in metric if mm not in stocked])

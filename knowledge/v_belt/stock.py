@@ -130,6 +130,7 @@ def catalogue(
         Lists([of_size.searched for of_size in stock]),
         lists("lengths", "numbers"),
         known_wheels=Lists([list(of_size.names) for of_size in stock]),
+        unstocked_wheels=Lists([of_size.unstocked for of_size in stock]),
         sheave_names=tuple(name for of_size in stock for name in of_size.names.values()),
         hubs=Hubs(range(len(rows)), lambda size: stock[size].hubs),
         rating_tables=tuple(tables),

@@ -56,7 +56,6 @@ CASES = [
     case("min-teeth", "60 15/30 110", "60 14/30 110", "warn", book="practice", speed=110),  # drip
     case("min-teeth", "60 17/34 110", "60 16/34 110", "warn", book="practice"),  # bath
     case("min-teeth", "60 25/50 110", "60 24/50 110", "warn", book="practice", speed=1500),  # pump
-    case("max-strands", "60-6 19/57 110", "60-8 19/57 110", book="practice"),
     case("centre-distance", "60 20/20 80", "60 20/20 78", "warn", book="practice"),
     case("centre-distance", "60 20/20 120", "60 20/20 122", "warn", book="practice"),
     case("centre-distance", "60 20/20 120", "60 20/20 182", book="practice"),
@@ -163,6 +162,19 @@ CASES = [
     case("min-pulley", "polyamide-A4 241.3/400 4000", "polyamide-A4 241/400 4000"),
     case("min-pulley", "round-13 101.6/200 2000", "round-13 101/200 2000"),
     case("max-belts", "SPB 224/400 2500 8", "SPB 224/400 2500 9"),
+    case("max-belts", "SPB 224/400 2500 10", "SPB 224/400 2500 11", book="practice"),
+    case("max-strands", "60-3 19/57 110", "60-4 19/57 110", "warn", book="practice"),
+    case("belt-speed", *around(V_BELT, "speed", 8021, 8022), book="practice"),  # 42 m/s
+    case("section-speed", *around("A 100/200 1250", "speed", 5729, 5730), book="practice"),  # 30
+    # 30 m/s; but 20 m/s where the face, of 28 or 40 mm, is over a quarter of the diameter.
+    case("balancing", *around("SPZ 112/200 1250 2", "speed", 5115, 5116), "warn"),
+    case("balancing", *around("SPZ 112/200 1250 3", "speed", 3410, 3411), "warn"),
+    case("rim-speed", *around(V_BELT, "speed", 6063, 6064), "warn"),  # 6500 ft/min on 104 mm
+    case("rim-speed", *around("SPZ 200/100 1250 2", "speed", 3031, 3032), "warn"),
+    case("made-to-order", "B 200/400 2400 6", "B 200/400 2400 7", "warn", book="practice"),
+    case("made-to-order", "B 200/315 2400 1", "B 200/355 2400 1", "warn", book="practice"),
+    case("made-to-order", "14M 40/80 2100 115", "14M 40/80 2100 170", "warn", book="practice"),
+    case("made-to-order", *around("B 200/400 2400 7", "book", "standard", "practice"), "warn"),
     case("slow-belt", *around(V_BELT, "speed", 100, 99), "warn"),
     case("slow-belt", *around("A 100/200 1250", "speed", 971, 970), "warn", belt_rating="shigley"),
     case("min-length", "SPZ 63/63 630", "SPZ 63/63 612"),
@@ -255,3 +267,8 @@ def test_shafts_in_step_allow_no_drift():
 def test_the_power_is_named_where_it_is_what_calls_for_forced_oiling():
     design = check("160-3 25/50 120", speed=200, power=100, lubrication="bath")
     assert "and 100 kW it needs forced" in finding(design, "lubrication").message
+
+
+def test_practice_warns_of_six_strands_and_rejects_eight():
+    designs = (check(f"60-{n} 19/57 110", speed=300, book="practice") for n in (6, 8))
+    assert [finding(design, "max-strands").status for design in designs] == ["warn", "fail"]
