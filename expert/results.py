@@ -175,6 +175,8 @@ class Design(Result):
     travel_m_s: float | None = None
     deflection_mm: float | None = None
     deflection_force_n: float | None = None
+    trade_name: str | None = None
+    """What a stock belt is sold as, such as `SPZ 1250` or `1680-14M-55`."""
     order: dict[str, Worded] = {}
     """What to order and how to fit it, in words."""
     lines: tuple[tuple[Worded, Worded], ...] = Field((), exclude=True, repr=False)

@@ -63,6 +63,14 @@ def _inch(match: re.Match[str], _basis: str) -> Printed:
     return Printed(size, round(float(match["length"]) * MM_PER_IN / 10, 2), width_mm, _count(match))
 
 
+def _inch_timing(match: re.Match[str], basis: str) -> Printed:
+    """The name rounds the length of a whole number of teeth."""
+    from knowledge.timing_belt.naming import length_named
+
+    length_mm = length_named(match["size"], float(match["length"]))
+    return _inch(match, basis)._replace(length_mm=length_mm)
+
+
 def _v_belt(match: re.Match[str], basis: str) -> Printed:
     from knowledge.v_belt.names import inside_to_datum_mm, length_named
 
@@ -102,8 +110,8 @@ _FORMS: dict[str, Callable[[re.Match[str], str], Printed]] = {
     rf"{_METRIC}(?:{_GAP}?{_LENGTH}(?:{_GAP}{_WIDTH})?)?": _metric,  # 5M-950-15
     rf"{_WIDTH}{_GAP}?(?P<size>T2\.5|A?T(?:5|10)){_GAP}{_LENGTH}": _metric,  # 10 T5/455
     rf"{_LENGTH}{_GAP}?{_METRIC}(?:{_GAP}?{_WIDTH})?": _metric,  # 950-5M-15
-    rf"{_LENGTH}-? ?{_INCH}(?:-? ?(?P<width>\d{{3}}))?": _inch,  # 130XL037
-    rf"{_INCH}-? ?{_LENGTH}(?:{_GAP}(?P<width>\d{{3}}))?": _inch,  # XL130
+    rf"{_LENGTH}-? ?{_INCH}(?:-? ?(?P<width>\d{{3}}))?": _inch_timing,  # 130XL037
+    rf"{_INCH}-? ?{_LENGTH}(?:{_GAP}(?P<width>\d{{3}}))?": _inch_timing,  # XL130
     rf"(?P<count>\d\d?)? ?(?P<size>P[HJKLM])-? ?{_LENGTH}?": _metric,  # 6PJ1200
     rf"(?P<size>P[HJKLM])-? ?{_LENGTH}{_GAP}(?P<count>\d\d?)": _metric,  # PM2286/30
     rf"{_LENGTH}-? ?(?P<size>[JKLM])-? ?(?P<count>\d\d?)": _inch,  # 630J6

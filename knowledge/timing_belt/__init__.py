@@ -6,12 +6,12 @@ from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB
 from knowledge.family import Family, PartTemplate
 from knowledge.rulebase import RuleBase
-from knowledge.timing_belt import rating, rules, tooth_force, widths
+from knowledge.timing_belt import naming, rating, rules, tooth_force, widths
 from knowledge.timing_belt.stock import catalogue
 
 TIMING_BELT = Family(
     name="timing-belt",
-    rules=RuleBase(*BELT, prices, widths, tooth_force, rating, rules, to_order),
+    rules=RuleBase(*BELT, prices, widths, tooth_force, rating, rules, to_order, naming),
     catalogue=lambda given: catalogue(given["user_catalogue"]),
     wheel="teeth",
     length="length_mm",
@@ -22,7 +22,11 @@ TIMING_BELT = Family(
     variant="belt_width_mm",
     summary="{driver_teeth}/{driven_teeth}T[, {belt_width_mm#} × {length_mm} ({belt_teeth}T)]",
     order=(
-        ("Belt", "{designation}[, {belt_teeth} teeth = {length_mm} long], {belt_width_mm} wide"),
+        (
+            "Belt",
+            "[{trade_name}: ]{designation}[, {belt_teeth} teeth = {length_mm} long], "
+            "{belt_width_mm} wide",
+        ),
         ("Driver", "{driver_teeth} teeth, {driver_diameter_mm+} pitch Ø; " + DRIVER_HUB),
         ("Driven", "{driven_teeth} teeth, {driven_diameter_mm+} pitch Ø; " + DRIVEN_HUB),
         ("Centres", "{centre_mm+}[; allow {travel_mm} more to take up]"),

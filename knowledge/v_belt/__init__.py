@@ -16,7 +16,7 @@ from knowledge.belt.geometry import length_at
 from knowledge.common.hubs import BUSHES, DRIVEN_HUB, DRIVER_HUB, QD_BUSHINGS
 from knowledge.family import Family, PartTemplate
 from knowledge.rulebase import RuleBase
-from knowledge.v_belt import fitting, life, losses, naming, rating, rules
+from knowledge.v_belt import counts, fitting, life, losses, naming, rating, rules
 from knowledge.v_belt.stock import catalogue
 
 V_BELT = Family(
@@ -24,6 +24,7 @@ V_BELT = Family(
     rules=RuleBase(
         *FRICTION_BELT,
         *(prices, handbook, rating, fitting, life, losses, naming, stresses, rules, to_order),
+        counts,
     ),
     catalogue=lambda given: catalogue(
         given["belt_rating"], in_inches=given["series"] == "ansi", user=given["user_catalogue"]
@@ -37,7 +38,14 @@ V_BELT = Family(
     variant="belts",
     summary="[{belts} × {length_mm}, ]{driver_diameter_mm#}/{driven_diameter_mm}",
     order=(
-        ("Belts", "{belts} × {designation}[{belt_number}][, {length_mm} long]"),
+        (
+            "Belts",
+            "{belts} × {designation}[{belt_number}][, {length_mm} long]"
+            "[; {belts_but_for_bore} would carry the load, but the shaft needs the wider pulley's "
+            "bore][; {belts_but_for_stock} would carry the load, but such pulleys are not stocked]"
+            "[; premium belts only: it takes {ordinary_belts} ordinary {like} belts]"
+            "[; premium belts only: an ordinary {unrated_twin} belt has no rating here]",
+        ),
         (
             "Driver",
             "[{driver_sheave}: ]{driver_diameter_mm}, {driver_grooves}-groove; " + DRIVER_HUB,

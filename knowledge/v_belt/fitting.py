@@ -10,6 +10,7 @@ from knowledge.units import MM_PER_M
 
 FORCE_RATIO = 5
 """Tight to slack pull at half a turn (Flores et al. 2017, belts, §4)."""
+_CLASSICAL = set("ZABCDE")
 
 DESIGN = (
     *inputs(Level.DUTY, fittings="", take_ups="", optibelt_wrap=""),
@@ -41,14 +42,30 @@ def mass_kg_m(belts: Num, belt_kg_m: Num) -> Num:
 
 @formula("", DEFINITION)
 def belt_number(stock_lengths: Lists, size: Index, length_mm: Num, designation: Words) -> Words:
-    """What follows the section in `B60` or `SPZ 1887`; nothing if no number fits the length."""
+    """What follows the section in `B60` or `SPZ 1887`; nothing if the length is not listed.
 
-    def text(section: str, number: float) -> str:
+    A classical belt that no number fits goes by its datum length, as `A 955 Ld`.
+    """
+
+    def text(section: str, number: float, listed_mm: float) -> str:
+        if np.isnan(number) and section.removesuffix("X") in _CLASSICAL and listed_mm > 0:
+            return f" {listed_mm:.0f} Ld"
         gap = " " if len(section) > 2 and not section[0].isdigit() else ""
         return "" if np.isnan(number) else f"{gap}{number:g}"
 
     numbers = stock_lengths.figure(size, length_mm, within=0.6)
-    return np.vectorize(text, otypes=[object])(designation, numbers)
+    listed_mm = np.where(stock_lengths.has(size, length_mm, within=0.6), length_mm, 0)
+    return np.vectorize(text, otypes=[object])(designation, numbers, listed_mm)
+
+
+@formula("", DEFINITION)
+def trade_name(designation: Words, section: Words, belt_number: Words) -> Words:
+    """Only a listed belt has one, and not a section of the user's own."""
+
+    def text(name: str, section: str, number: str) -> str:
+        return name + number if number and name == section else ""
+
+    return np.vectorize(text, otypes=[object])(designation, section, belt_number)
 
 
 @formula("Width", OPTIBELT_V)

@@ -57,6 +57,7 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
             "designation": name,
             "like": like,
             "is_cogged": _is_cogged(name),
+            "is_premium": maker == "optibelt" and ("gb", like) in known.fits,
             "has_cogged_twin": any(
                 row["like"] == name and _is_cogged(twin) for twin, row in sections().items()
             ),
@@ -90,7 +91,7 @@ def _as_the_user_has_it(row: Row, name: str, belt: UserBelt, tables: list[Rating
     changes: Row = {"designation": name}
     if belt.points:
         changes |= rating_by_user(belt, tables) | life.NO_MODEL
-        changes |= {"searched": True, "needs_series": False}
+        changes |= {"searched": True, "needs_series": False, "is_premium": False}
     if belt.lengths_mm:
         numbers = dict(zip(row["lengths"], row["numbers"], strict=True))
         changes["lengths"] = belt.lengths_mm
