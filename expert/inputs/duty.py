@@ -12,9 +12,9 @@ from expert.inputs.base import Inputs, reroute
 from expert.inputs.motor import DRIVER_SPEED, RPM, frame_name, frame_of
 from expert.inputs.motor import peak as read_peak
 from expert.inputs.quantities import LENGTH, Measure
-from expert.inputs.words import InWords
+from expert.inputs.words import Driver, InWords
 from knowledge.common.drive import travel_m_s
-from knowledge.common.duty import DRIVERS, ENVIRONMENTS, LOADS, MACHINES, REGIMES
+from knowledge.common.duty import DRIVERS, ENVIRONMENTS, LOADS, MACHINES, ON_PEAK, REGIMES
 from knowledge.errors import InputError
 from knowledge.messages import Text, _, declared, sentences
 
@@ -121,7 +121,7 @@ class Duty(Inputs):
     load: Annotated[str | None, InWords(LOADS, topic="load")] = Field(
         None, description=f"Or its class of load; {DEFAULT_LOAD} if neither is given."
     )
-    driver: Annotated[str, InWords(DRIVERS, topic="driver")] = Field(
+    driver: Annotated[str, Driver(DRIVERS, topic="driver")] = Field(
         "electric",
         description="What drives it; an engine has 6 cylinders or more, a medium one 2 to 5.",
     )
@@ -212,6 +212,12 @@ class Duty(Inputs):
                 "Give one of the two."
             )
             raise InputError("centre", fault)
+        if self.peak and self.driver in ON_PEAK:
+            fault = _(
+                "a servo or stepper is sized on its peak torque alone. "
+                "Give that as the torque, and leave this out."
+            )
+            raise InputError("peak", fault)
         if self.motor:
             self._check_motor(self.motor)
         if isinstance(self.peak, float) and not (self.power_kw or self.pull_n):

@@ -7,15 +7,15 @@ from typing import NamedTuple, TypeAlias
 
 from expert.inputs.quantities import OneOf, slug
 from expert.inputs.readings import read_as
-from knowledge.common.duty import HARSHEST_MACHINES, LOADS
+from knowledge.common.duty import HARSHEST_MACHINES, LOADS, ON_PEAK
 from knowledge.data import read_table
 from knowledge.errors import InputError, quoted
-from knowledge.messages import Text, _, declared, either
+from knowledge.messages import Text, _, declared, either, sentences
 
 Key: TypeAlias = frozenset[str]
 _FILLERS = {"a", "an", "the", "of", "de", "da", "do", "em", "no", "nr", "drive", "load", "carga"}
 _HARMLESS = frozenset(
-    """air water cooling tower exhaust grain cement rock line unit roof wall supply return intake
+    """air water cooling tower exhaust grain line unit roof wall supply return intake
     inlet outlet extract relief fresh hot cold chilled condenser circulating circulation booster
     transfer feed infeed outfeed discharge main spare standby backup auxiliary primary secondary
     north south east west upper lower left right front rear old new small large big workshop shop
@@ -24,7 +24,7 @@ _HARMLESS = frozenset(
     """.split()  # noqa: SIM905
 )
 """Our own choice: words that say only where a machine stands or what it serves. Any other may make
-its load harsher, as `slurry` does a pump's."""
+its load harsher, as `mine` does a fan's."""
 _PLURALS = (
     ("oes", "ao"),
     ("ores", "or"),
@@ -115,7 +115,7 @@ class InWords(OneOf):
         return [key for key in self.phrases_in(value) if words[phrases[key].head] in key]
 
     def heads_of(self, value: object) -> list[str]:
-        """What the noun could be, whatever the other words say: `slurry pump` is some pump."""
+        """What the noun could be, whatever the other words say: `sewage pump` is some pump."""
         phrases = _phrases(self.topic, self.names)
         return list(dict.fromkeys(n for key in self._headed(value) for n in phrases[key].means))
 
@@ -137,3 +137,44 @@ class InWords(OneOf):
 
     def reading(self, value: object, read: str) -> Text:
         return "" if slug(value) == read else read_as(value, declared(read))
+
+
+_HARSHEST_ENGINE = "small-engine"
+_HOW_CLASSED = {
+    "engine": _(
+        "An engine is taken to have six cylinders or more; else give medium-engine or small-engine."
+    ),
+    "hydraulic": _(
+        "Makers differ on hydraulic motors: we take the harsher class, a small engine's."
+    ),
+    "pto": _("A tractor's PTO is classed with small engines: our own choice."),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Driver(InWords):
+    """A guess must not turn a failure into a pass: an engine of unknown build is the harshest."""
+
+    def _is_some_engine(self, value: object) -> bool:
+        return len(meanings := self.meanings(value)) > 1 and _HARSHEST_ENGINE in meanings
+
+    def __call__(self, value: object, name: str) -> str:
+        return _HARSHEST_ENGINE if self._is_some_engine(value) else super().__call__(value, name)
+
+    def reading(self, value: object, read: str) -> Text:
+        if self._is_some_engine(value):
+            return _(
+                "{typed} is read as small-engine, the harshest kind: give medium-engine for 2 to 5 "
+                "cylinders, or engine for more.",
+                typed=quoted(value),
+            )
+        classed = _HOW_CLASSED.get(read, "")
+        if read in ON_PEAK:
+            classed = _(
+                "A servo's or stepper's service factor is on its peak torque, so the load given "
+                "is taken as that peak. Makers ask up to {least:g} for small timing belts, which "
+                "we take as the least.",
+                least=ON_PEAK[read],
+            )
+        said = [sentence for sentence in (super().reading(value, read), classed) if sentence]
+        return sentences(*said) if said else ""

@@ -7,7 +7,7 @@ from expert.inputs.options import Options
 from expert.results import Design
 from expert.wording.numbers import Units
 from knowledge.common.losses import ASSUMED_LIFE_H
-from knowledge.messages import Message, Text, _, declared, joined
+from knowledge.messages import Message, Text, _, declared, either, joined
 from optimizer.objectives import LIFE
 from optimizer.problem import Problem
 
@@ -83,6 +83,35 @@ def _defaults(duty: Duty, problem: Problem) -> dict[str, Text]:
     }
 
 
+def _speeds_up(duty: Duty, problem: Problem) -> bool:
+    if duty.speed_rpm and duty.output_speed_rpm:
+        return duty.output_speed_rpm > duty.speed_rpm
+    driver, driven = (problem.choice and problem.choice.wheels) or (None, None)
+    return bool(driver and driven and driver > driven)
+
+
+def _not_in_the_factor(duty: Duty, problem: Problem) -> list[Text]:
+    """Hours and a speed-up that a reader would expect to raise the service factor."""
+    if duty.service_factor or not duty.speed_rpm:
+        return []
+
+    def unless_read(quantity: str, what: Message) -> Text:
+        reading, others = list[Text](), list[Text]()
+        for family in problem.families:
+            is_read = quantity in family.rules.behind(["service_factor"], problem.given)
+            (reading if is_read else others).append(declared(family.name))
+        if not (reading and others):
+            return _("no factor for {what}", what=what) if others else ""
+        if len(others) <= len(reading):
+            return _("no factor for {what} on {types}", what=what, types=either(others))
+        return _("no factor for {what} except on {types}", what=what, types=either(reading))
+
+    return [
+        unless_read("hours", _("hours a day")) if "hours" in duty.model_fields_set else "",
+        unless_read("reduction", _("speeding up")) if _speeds_up(duty, problem) else "",
+    ]
+
+
 def assumptions(
     duty: Duty, options: Options, problem: Problem, without: Collection[str] = ()
 ) -> list[Text]:
@@ -93,6 +122,7 @@ def assumptions(
     assumed = [words for field, words in _defaults(duty, problem).items() if field not in given]
     if isinstance(duty.centre_mm, float) and not duty.fixed_centres:
         assumed.append(_("centres within {share:g} %", share=100 * CENTRE_WITHIN))
+    assumed += _not_in_the_factor(duty, problem)
     if duty.pull_n:
         assumed.append(_("no losses after the driver"))
     if options.units == "us":

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 
-from knowledge.common.duty import DRIVER_COLUMNS, MACHINES
+from knowledge.common.duty import DRIVER_COLUMNS, MACHINES, ON_PEAK
 from knowledge.data import Row, by, read_table
 from knowledge.declare import Num, inference
 from knowledge.sources import FLORES_BELTS, SHIGLEY
@@ -17,7 +17,8 @@ def factor_table(name: str) -> dict[float, Row]:
 
 def factor_in(row: Row, driver: str, hours: float) -> float:
     """The columns are 3 to 5, 8 to 10 and 16 to 24 hours; between two, the longer holds."""
-    return float(row[DRIVER_COLUMNS[driver]["belt_column"]][bisect_left((5, 10), hours)])
+    listed: float = row[DRIVER_COLUMNS[driver]["belt_column"]][bisect_left((5, 10), hours)]
+    return max(listed, ON_PEAK.get(driver, listed))
 
 
 _FACTORS = factor_table("belt/v_service_factors")

@@ -1,6 +1,6 @@
 """The service factor of a chain drive."""
 
-from knowledge.common.duty import DRIVER_COLUMNS
+from knowledge.common.duty import DRIVER_COLUMNS, ON_PEAK
 from knowledge.data import by, read_table
 from knowledge.declare import NO_YES, formula, inference
 from knowledge.sources import ARAUJO, FLORES_2023
@@ -12,7 +12,8 @@ FACTORS = by(read_table("chain/chain_service_factors", text="load"), "load")
     "Service factor", f"{FLORES_2023}, §6", name="service_factor", when=("service_method", "flores")
 )
 def service_factor_by_driver(load: str, driver: str) -> float:
-    return FACTORS[load][DRIVER_COLUMNS[driver]["chain_column"]]
+    listed: float = FACTORS[load][DRIVER_COLUMNS[driver]["chain_column"]]
+    return max(listed, ON_PEAK.get(driver, listed))
 
 
 @inference(

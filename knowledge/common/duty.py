@@ -19,8 +19,15 @@ MACHINES = by(
 )
 """`own_classes` names the quantities for which the source omits the machine, and we class it."""
 LOADS = ("uniform", "moderate", "heavy", "reversing")
-DRIVER_COLUMNS = by(read_table("common/drivers", text="driver chain_column belt_column"), "driver")
+DRIVER_COLUMNS = by(
+    read_table("common/drivers", text="driver chain_column belt_column", optional="least_on_peak"),
+    "driver",
+)
 DRIVERS = tuple(DRIVER_COLUMNS)
+ON_PEAK: dict[str, float] = {
+    name: row["least_on_peak"] for name, row in DRIVER_COLUMNS.items() if row["least_on_peak"] > 0
+}
+"""The drivers whose service factor is on their peak torque, and the least that it may be."""
 ENVIRONMENTS = ("clean", "dusty", "wet")
 REGIMES = ("none", "manual", "drip", "bath", "forced")
 

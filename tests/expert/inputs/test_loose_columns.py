@@ -75,7 +75,7 @@ def test_of_two_counts_or_two_powers_the_safer_is_taken(read):
         ("belt width", ["650", "800"]),
         ("equipment", ["GB-17", "Line 2"]),
         ("equipment", ["conveyor", "GB-17"]),
-        ("equipment", ["pump", "slurry pump"]),
+        ("equipment", ["pump", "sewage pump"]),
         ("motor", ["132M", "Siemens"]),
         ("unit", ["Plant 1", "Plant 2"]),
         ("Peak (A)", ["9", "12"]),

@@ -32,7 +32,9 @@ def test_a_torque_is_said_to_be_the_drivers():
     assert "1.96 kW" in answer["notes"][1]  # 200 N·m at 93.75 rpm
 
 
-@pytest.mark.parametrize("machine", ["slurry pump", "mine fan", "heavy duty conveyor", "log saw"])
+@pytest.mark.parametrize(
+    "machine", ["sewage pump", "rock drill", "mine fan", "heavy duty conveyor", "log saw"]
+)
 def test_a_word_that_may_make_the_load_harsher_is_asked_about(machine):
     with pytest.raises(InputError, match="may load a drive harder"):
         Duty(machine=machine)
