@@ -16,7 +16,7 @@ from expert.wording.reasons import (
     put_lower_texts,
     relaxation_of,
 )
-from knowledge.common.plain import GEARMOTOR_FROM_RPM, GEARMOTOR_RATIO
+from knowledge.common.plain import GEARMOTOR_RATIO, MOTOR_FROM_RPM
 from knowledge.errors import InputError
 from knowledge.messages import Message, _
 from optimizer.advice import Advice
@@ -93,7 +93,7 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
 def _on_a_gearmotor(duty: Duty, advice: Advice) -> list[Message]:
     assert duty.speed_rpm and duty.output_speed_rpm  # noqa: PT018
     ratio = duty.speed_rpm / duty.output_speed_rpm
-    is_motor = advice.problem.given["on_motor"] and duty.speed_rpm >= GEARMOTOR_FROM_RPM
+    is_motor = advice.problem.given["on_motor"] and duty.speed_rpm >= MOTOR_FROM_RPM
     if advice.ranking or not is_motor or ratio < GEARMOTOR_RATIO:
         return []
     note = _(

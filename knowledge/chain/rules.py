@@ -1,7 +1,8 @@
 """Rules for every kind of drive chain."""
 
 from knowledge.chain.oiling import FORCED
-from knowledge.declare import Limit
+from knowledge.common.plain import MOTOR_FROM_RPM
+from knowledge.declare import NO_YES, Limit, Mask, Num, formula
 from knowledge.sources import (
     ARAUJO,
     FLORES_2017,
@@ -34,6 +35,23 @@ QUIET_RUNNING = Limit(
     source=f"{FLORES_BELTS}, §1; {ARAUJO}, step 7",
     detail="Quiet running is wanted, and a chain is noisier than a belt",
     ranks_last=True,
+)
+
+
+@formula("The shafts must stay in step at a motor's speed", OWN, words=NO_YES)
+def fast_in_step(synchronous: bool, speed_rpm: Num) -> Mask:
+    return synchronous & (speed_rpm >= MOTOR_FROM_RPM)
+
+
+IN_STEP = Limit(
+    code="in-step",
+    quantity="fast_in_step",
+    advised_at_most=False,
+    why="A chain lengthens as it wears, and the driven shaft falls behind; a timing belt does not.",
+    remedy="Use a timing belt, or plan to replace the chain early: give --wear-limit 1.",
+    source=f"iwis; the speed is {OWN}",
+    detail="A chain lets the shafts slip out of phase as it wears; a timing belt is usual",
+    counts_against=True,
 )
 SHOCK = Limit(
     code="shock",

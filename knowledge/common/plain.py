@@ -10,7 +10,7 @@ PLAIN_TEETH = 30
 PLAIN_BELTS = 8
 SHORT_LIFE_H = 300
 """A kart's chain is far past a rating for 15,000 h, and yet runs its season."""
-GEARMOTOR_RATIO, GEARMOTOR_FROM_RPM = 8, 700
+GEARMOTOR_RATIO, MOTOR_FROM_RPM = 8, 700
 """So steep a reduction from a motor's own speed is mostly bought as a gearmotor."""
 
 

@@ -1,7 +1,11 @@
 """Rules for timing belts."""
 
-from knowledge.declare import Limit
-from knowledge.sources import GEOMETRY, OPTIBELT_T
+import numpy as np
+
+from knowledge.declare import Limit, Num, formula
+from knowledge.sources import GEOMETRY, OPTIBELT_T, OWN
+
+_WIDEST_WHEN_SLOW_MM = 85
 
 MIN_TEETH = Limit(
     code="min-teeth",
@@ -71,4 +75,21 @@ STOCK_WIDTH = Limit(
     remedy="Use a stock width.",
     source="the makers' lists",
     detail="{belt_width_mm} is not a stock width of {designation}; the nearest is {stock_width_mm}",
+)
+
+
+@formula("Greatest width advised at this speed", OWN)
+def advised_width_mm(speed_m_s: Num, advised_min_belt_speed_m_s: float) -> Num:
+    return np.where(speed_m_s < advised_min_belt_speed_m_s, _WIDEST_WHEN_SLOW_MM, np.nan)
+
+
+WIDE_AND_SLOW = Limit(
+    code="wide-and-slow",
+    quantity="belt_width_mm",
+    advised_at_most="advised_width_mm",
+    why="So wide a belt at walking pace overhangs its shafts, and pulls harder than a chain would.",
+    remedy="Use a chain on so slow a shaft.",
+    source=OWN,
+    detail="a chain is the usual drive for so much torque",
+    counts_against=True,
 )
