@@ -18,9 +18,9 @@ AMPLE_PCT = 15
 """Our own choices: the index cannot tell apart designs within a tenth of each other, and so a
 rating to spare, up to this much, may outweigh such a difference."""
 WORTH_OF_MARGIN, WORTH_OF_TRAVEL = 0.15, 0.5
-"""Our own choices: the shares more that are worth paying for the margin that the book prefers,
-and for travel that lies within the centres given."""
-MOST_PREFERENCE = (1 + INDEX_RESOLUTION + WORTH_OF_MARGIN) * (1 + WORTH_OF_TRAVEL)
+"""Our own choices: the shares more that are worth paying for each half of the margin that the
+book prefers, and for travel that lies within the centres given."""
+MOST_PREFERENCE = (1 + INDEX_RESOLUTION + 2 * WORTH_OF_MARGIN) * (1 + WORTH_OF_TRAVEL)
 """A design can be preferred to another that is cheaper by no more than this factor."""
 
 
@@ -82,7 +82,8 @@ def margin_preference(designs: Sheet) -> NDArray[Any]:
     margin_pct = designs.column("margin_pct")
     factor = 1 + INDEX_RESOLUTION * np.fmax(1 - margin_pct / AMPLE_PCT, 0) ** 2
     if preferred_pct := designs["advised_margin_pct"]:
-        factor = factor + WORTH_OF_MARGIN * (margin_pct < preferred_pct)
+        steps_short = 1 * (margin_pct < preferred_pct) + (margin_pct < preferred_pct / 2)
+        factor = factor + WORTH_OF_MARGIN * steps_short
     return np.asarray(factor)
 
 
