@@ -10,14 +10,22 @@ from knowledge.common.plain import Oddity, oddities
 from knowledge.family import Family
 from knowledge.messages import Message, Text, _, all_of, declared, joined, n_, sentences
 
+_CAVEATS = ("ordinary_belts", "unrated_twin", "belts_but_for_bore", "belts_but_for_stock")
 _NOTICEABLE = 0.1
 """A smaller difference in cost is not worth a word."""
 
 
-def _stage(design: Design, units: Units) -> Message:
-    loop = design.lines[0][1]
+def _loop(design: Design) -> Text:
+    """The chain or belts by name alone, unless their order line has more that a buyer must know."""
     if design.links:
-        loop = str(_("{size} chain, {links} links", size=design.designation, links=design.links))
+        return _("{size} chain, {links} links", size=design.designation, links=design.links)
+    if not design.trade_name or not design.figures.keys().isdisjoint(_CAVEATS):
+        return design.lines[0][1]
+    return f"{design.belts} × {design.trade_name}" if design.belts else design.trade_name
+
+
+def _stage(design: Design, units: Units) -> Message:
+    loop = _loop(design)
     if design.driver_teeth:
         return _(
             "{loop}, on {driver}/{driven} teeth at {centre_mm} centres",
