@@ -137,12 +137,13 @@ def gearmotors():
 def command():
     for package in (expert, optimizer, knowledge):  # as an installed wheel has them
         compileall.compile_dir(Path(package.__file__).parent, quiet=1)
-    runs = [
-        (wall([sys.executable, "-c", BARE_IMPORT]), wall(COMMAND + JOB.split())) for _ in range(21)
-    ]
-    bare, whole = map(statistics.median, zip(*runs, strict=True))
+    lines = [[sys.executable, "-c", BARE_IMPORT], COMMAND + JOB.split()]
+    lines.append([*lines[1], "--type", "roller-chain"])
+    runs = [list(map(wall, lines)) for _ in range(21)]
+    bare, whole, chains_only = map(statistics.median, zip(*runs, strict=True))
     report("Bare import of NumPy, pydantic, click and experta", 1000 * bare, "ms")
-    report("The README's command", whole / bare, "imports", 1.6)
+    report("The README's command, with its second opinion", whole / bare, "imports", 1.8)
+    report("The same with `--type roller-chain`", chains_only / bare, "imports", 1.5)
     report("Its peak memory", process(COMMAND + JOB.split())[1], "MB", 150)
     slowest = max(
         statistics.median(wall(COMMAND + job.split()) for _ in range(5)) for job in INFEASIBLE
