@@ -43,7 +43,9 @@ def what_decided(result: Recommendation) -> Text:
         if finding.margin_pct is not None and finding.margin_pct < _AT_ITS_LIMIT_PCT
     )
     limits = [_("It is at the limit for the {quantity}.", quantity=q) for q in at_limit][:1]
-    return sentences(*smaller, *limits) if smaller or limits else ""
+    if not (smaller or limits):
+        return ""
+    return sentences(_("What decided it:"), *smaller, *limits)
 
 
 def winner_title(result: Recommendation) -> Text:
