@@ -120,7 +120,7 @@ class Setup(NamedTuple):
             raise InputError("power", _("it is missing. Give a power, such as 7.5kW, or a torque."))
         if duty.output_speed_rpm is None:
             raise InputError("output-speed", _("it is missing. Give it in rpm, or give a ratio."))
-        rules_out_chains = duty.no_oil or duty.crossed
+        rules_out_chains = (duty.no_oil or duty.crossed) and not duty.centre_pitches
         asked = self.options.types or (("any",) if rules_out_chains else registry.NAMES[:1])
         names = [
             n for n in registry.NAMES if n in asked or ("any" in asked and n in registry.USUAL)

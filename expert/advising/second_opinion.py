@@ -40,7 +40,9 @@ def _as_practice_asks(setup: Setup, advice: Advice) -> tuple[Setup, tuple[str, .
     """With the options to append. A company's book stays, and so does a type or part named."""
     practice = by_practice(setup)
     other, args = (practice, _BOOK) if practice else (setup, ())
-    if setup.options.types or advice.problem.choice or advice.problem.families[1:]:
+    problem = advice.problem
+    is_for_chains = problem.given["least_wanted_pitches"]
+    if setup.options.types or problem.choice or problem.families[1:] or is_for_chains:
         return other, args
     return other.changed(types=("any",)), (*args, *_ANY_TYPE)
 
