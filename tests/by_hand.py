@@ -50,7 +50,9 @@ def chain(name, z1, z2, links, rpm, kw, factor=1.4):
         for z, kg in ((z1, kg1), (z2, kg2))
     )
     loop = 5 + links * p / 1e3 * (6 * strands + 14 * kg_m)
-    oiling = (0, 15, 80, 250)[regime]
+    long, high, wide = ((mm + 60) / 1e3 for mm in (c + (o1 + o2) / 2, o2, width))
+    casing = 40 + 130 * (2 * (long * high + long * wide + high * wide)) ** 1.5
+    oiling = (0, 15, 20 + casing, 190 + casing)[regime]
     tight, gamma = useful + spin, 2 * pi / z1
     breaking = (kn * 1e3 / 6 / factor - spin) * v / 1e3
     base = 82.5 / (7.95**inches * 1.0278**z1 * 1.323 ** (tight / strands / 4448.2216))

@@ -132,7 +132,7 @@ def _models(question):
 
 def english_in(text, *typed):
     """Less options with their values, what was typed or is quoted, and codes."""
-    text = re.sub(r"--[a-z-]+(?:[ =][a-z][\w=.-]*)?|'[^'\n]*'", " ", text)
+    text = re.sub(r"ansi-\s*first|--[a-z-]+(?:[ =][a-z][\w=.-]*)?|'[^'\n]*'", " ", text)
     words = set(re.findall(r"(?<![\w-])[A-Za-z][a-z_]+(?:-[a-z]+)*(?!\w)", text))
     own = set(re.findall(r"[A-Za-z][A-Za-z_]*(?:-[a-z]+)*", " ".join([*typed, UNITS_AND_NAMES])))
     return sorted(words - own - _codes())

@@ -66,7 +66,8 @@ def test_dust_calls_for_a_casing_which_costs():
         "an open guard will do",
         "closed casing, to keep the dirt out",
     )
-    assert dusty.cost - clean.cost == pytest.approx(60)
+    # A box of 0.973 × 0.417 × 0.088 m has 1.056 m² of sheet.
+    assert dusty.cost - clean.cost == pytest.approx(40 + 130 * 1.056**1.5, rel=0.01)
 
 
 def test_each_derived_fact_follows_its_premises():

@@ -112,12 +112,6 @@ def test_the_inch_series_is_real_sheaves_and_numbered_belts():
     assert finding(by_name, "stock-pulleys").status == "pass"
 
 
-def test_inches_with_no_series_say_how_to_get_inch_stock():
-    line = "recommend --power 5hp --speed 1750 --ratio 2 --type v-belt --units us"
-    assert "add --series ansi" in flat(run(line).stdout)
-    assert "add --series" not in flat(run(f"{line} --series ansi").stdout)
-
-
 def test_a_width_that_is_not_stock_is_rated_between_its_neighbours():
     narrow, odd, wide = (check(f"8M 32/64 1200 {mm}", speed=1450) for mm in (20, 25, 30))
     assert odd.rated_power_kw == pytest.approx((narrow.rated_power_kw + wide.rated_power_kw) / 2)

@@ -127,6 +127,10 @@ CASES = [
     case("joint-pressure", *around(CHAIN, "power", 5.92, 5.94), "warn", service_factor=1),
     case("chain-speed", *around("40 19/57 110", "speed", 3729, 3730), "warn"),
     case("exact-ratio", CHAIN, "60 19/56 110", "warn", ratio=3, synchronous=True),
+    # 675.98 mm centres, and a pitch of 19.05 mm to take up.
+    case("travel-room", *around(CHAIN, "centre", "650..695.1", "650..695"), "warn"),
+    case("in-step", *around(CHAIN, "speed", 699, 700), "warn", synchronous=True),
+    case("wide-and-slow", "14M 44/88 2800 85", "14M 44/88 2800 115", "warn", speed=290),
     case("shock", *around(CHAIN, "load", "moderate", "heavy"), "warn"),
     case("no-oil", *around(CHAIN, "no_oil", False, True)),
     case("quiet-running", *around(CHAIN, "quiet_running", False, True), "warn"),

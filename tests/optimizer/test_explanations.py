@@ -160,7 +160,10 @@ def test_a_ratio_past_one_stage():
     [
         ({"power": 5, "speed": 1450, "ratio": 2, "lubrication": "drip"}, ("--lubrication", "bath")),
         ({"power": 445, "speed": 200, "ratio": 3}, ("--set", "max_strands=4")),
-        ({"power": 2, "speed": 1450, "ratio": 2, "no_oil": True}, ("--type", "v-belt")),
+        (
+            {"power": 2, "speed": 1450, "ratio": 2, "no_oil": True, "type": "roller-chain"},
+            ("--type", "v-belt"),
+        ),
     ],
 )
 def test_other_ways_out(duty, args):
@@ -279,7 +282,9 @@ def test_a_size_that_cannot_give_the_speed_still_has_a_nearest_miss():
 
 
 def test_another_family_and_an_eased_limit_together():
-    (offer,) = recommend(power=3, speed=1450, ratio=3, crossed=True).relaxations
+    (offer,) = recommend(
+        power=3, speed=1450, ratio=3, crossed=True, type="roller-chain"
+    ).relaxations
     assert offer.args == ("--speed-tolerance", "3.6", "--type", "flat-belt")
 
 

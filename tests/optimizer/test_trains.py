@@ -176,7 +176,7 @@ def test_a_search_that_is_cut_short_claims_no_proof(monkeypatch):
     monkeypatch.setattr(splits, "BAND", 0.8)
     result = recommend(power=2, speed=1450, output_speed=15)
     assert not result.optimal
-    assert "not proven" in result.notes[0]
+    assert any("not proven" in note for note in result.notes)
 
 
 def test_a_crossed_train_reverses_once():

@@ -202,7 +202,7 @@ def test_a_v_belt_by_the_number_that_it_is_sold_under(sold, length):
 
 
 def test_a_belt_too_far_from_its_number_is_not_ordered_by_it():
-    assert check("A 100/200 955 1", speed=900).order["Belts"] == "1 × A, 955 mm long"
+    assert check("A 100/200 955 1", speed=900).order["Belts"] == "1 × A 955 Ld, 955 mm long"
 
 
 @pytest.mark.parametrize(

@@ -178,3 +178,13 @@ def test_the_first_screen_has_a_fitters_words():
     assert text.index("fail on the rated power") < min(
         text.index("power-rating"), text.index(" pass.")
     )
+
+
+def test_centres_in_pitches_keep_the_opinion_to_chains():
+    opinion = recommend(power=5, speed=1450, ratio=2, centre="25p").second_opinion
+    assert opinion.args == ("--book", "practice")
+
+
+def test_a_wide_timing_belt_is_advised_against_only_under_three_metres_a_second():
+    slow, fast = (check("14M 44/88 2800 115", speed=rpm) for rpm in (292, 293))  # 616 mm a turn
+    assert (finding(slow, "wide-and-slow").status, finding(fast, "wide-and-slow")) == ("warn", None)

@@ -32,7 +32,12 @@ def test_the_second_opinion_is_on_the_first_screen():
 
 
 @pytest.mark.parametrize(
-    "asked", [CONVEYOR, GEARMOTOR | {"book": "practice"}, GEARMOTOR | {"power": 900}]
+    "asked",
+    [
+        CONVEYOR | {"type": "roller-chain"},
+        GEARMOTOR | {"book": "practice"},
+        GEARMOTOR | {"power": 900},
+    ],
 )
 def test_otherwise_there_is_no_second_opinion(asked):
     assert recommend(**asked).second_opinion is None
@@ -55,7 +60,7 @@ def test_margin_outweighs_a_saving_that_the_index_cannot_tell():
     best, cheapest = result.designs[0], min(sound, key=lambda design: design.cost)
     assert cheapest.cost < best.cost < 1.1 * cheapest.cost
     assert best.margin_pct > cheapest.margin_pct
-    assert any(cheapest.summary in note and "cannot tell" in note for note in result.notes)
+    assert any(cheapest.summary in note and "has only" in note for note in result.notes)
 
 
 def test_with_prices_the_cheapest_wins():
@@ -89,5 +94,5 @@ def test_bushes_are_parts_and_need_no_price_unless_some_have_one(tmp_path):
 def test_the_first_screen_leads_with_the_answer_and_names_what_decided_it():
     text = run(f"recommend {JOB}").stdout
     assert text.index("Best by cost") < text.index("Spare") < text.index("Assumed")
-    assert "Decided by power-rating" in flat(text)
+    assert "smaller sizes fail on the rated power" in flat(text)
     assert "max-strands" not in {each.rule for each in recommend(**CONVEYOR).rejections}

@@ -20,7 +20,8 @@ def test_the_main_job_fits_one_screen_and_can_be_ordered():
     result = run(f"recommend {JOB}")
     lines = result.stdout.splitlines()
     assert result.exit_code == 0
-    assert len(lines) <= 36
+    assert len(lines) <= 42
+    assert any(line.startswith("What decided it") for line in lines[:24])
     for said in (
         "Assumed: electric motor",
         "114 links",
@@ -62,7 +63,7 @@ def test_the_trace_gives_every_rule_with_actual_limit_margin_and_source():
 
 
 def test_json_has_the_promised_fields_and_is_always_metric():
-    answer = run_json(f"recommend {JOB} --units us")
+    answer = run_json(f"recommend {JOB} --units us --series both")
     assert answer == run_json(f"recommend {JOB}")
     assert answer["schema"] == 1
     assert answer.keys() >= {

@@ -11,7 +11,7 @@ from tests.helpers import EXAMPLES
 
 DUTY = {"power": "7.5 kW", "speed": "1450", "output-speed": "480", "centre": "600"}
 WALKS = {
-    "recommend": (DUTY, "The drive to buy: 50-1", "Report"),
+    "recommend": (DUTY, "standard book): 50-1", "Report"),
     "check": (DUTY | {"size": "50", "teeth": "19/57"}, "Carries its load", "DXF"),
     "explain": (DUTY | {"size": "35-1"}, "Nearest miss: 35-1", "JSON"),
     "compare": (DUTY | {"drives": "60-1 19/57 102"}, "60-1 (yours)", "Workbook"),
@@ -83,13 +83,13 @@ def test_from_the_form_to_a_download(page, address, name):
 def test_a_row_is_opened_checked_and_compared(page, address):
     ask(page, address, "recommend", DUTY)
     assert "power=7.5" in page.url
-    page.get_by_role("link", name="40-1").click()
-    page.get_by_role("heading", name=re.compile(r"Design \d: 40-1")).wait_for()
+    page.get_by_role("link", name="60-1").click()
+    page.get_by_role("heading", name=re.compile(r"Design \d: 60-1")).wait_for()
     page.locator("tr.chosen").get_by_role("link", name="Check").click()
-    assert page.locator("#teeth").input_value() == "32/95"
+    assert page.locator("#teeth").input_value() == "19/57"
     page.go_back()
     page.locator("tr.chosen").get_by_role("link", name="Compare").click()
-    assert page.locator("#drives").input_value() == "40-1 32/95 160"
+    assert page.locator("#drives").input_value() == "60-1 19/57 102"
     page.locator(".trace").get_by_role("link", name="power-rating").click()
     page.get_by_text("Past its rating").first.wait_for()
 

@@ -41,7 +41,7 @@ def test_help_is_worded_when_it_is_asked_for():
         command = CliRunner().invoke(main, ["recommend", "--help"]).output
     for words in ("Usage:", "Options", "Show the version and exit.", "Design a drive"):
         assert f"«{words}»" in overview
-    for words in ("Examples:", "Inch or ISO sizes.", "Show this message and exit."):
+    for words in ("Examples:", "What to rank by.", "Show this message and exit."):
         assert f"«{words}»" in command
     assert "«" not in CliRunner().invoke(main, ["--help"]).output
 
