@@ -19,6 +19,7 @@ def _hubs(row: Row) -> dict[float, Hub]:
     return {diameter: Hub.bushed(f"{bush:g}") for diameter, bush in pulleys}
 
 
+@cache
 def borrowed_hubs(groove: str, grooves: float) -> dict[float, Hub]:
     """Estimates, from the pulleys of this wedge section that have the nearest number of grooves."""
     full = [r for r in _lists() if r["section"] == groove and len(r["bush"]) >= _FULL_LIST]
@@ -26,6 +27,7 @@ def borrowed_hubs(groove: str, grooves: float) -> dict[float, Hub]:
     return {diameter: hub.borrowed() for diameter, hub in _hubs(nearest).items()}
 
 
+@cache
 def stocked_hubs(groove: str, grooves: float) -> dict[float, Hub]:
     """Of the pulleys that some maker lists with just so many grooves."""
     own = (_hubs(r) for r in _lists() if (r["section"], r["grooves"]) == (groove, grooves))

@@ -1,6 +1,8 @@
 """American sheaves. The number in a name such as AK30 is not its diameter."""
 
 import math
+from bisect import bisect_left, insort
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -35,6 +37,9 @@ def datum_mm(sheave: str, section: str) -> float | None:
     return round(light_sheaves()[sheave][column] * MM_PER_IN, 3) if column else None
 
 
+_SAME_MM = 0.13
+
+
 class Sheave(NamedTuple):
     name: str
     bushing: str = ""
@@ -67,13 +72,21 @@ def has_inch_sheaves(section: str) -> bool:
     return section in _grooves()
 
 
+def is_among(diameter_mm: float, in_order: Sequence[float]) -> bool:
+    """Whether a sorted list has a pulley of this size, as nearly as two lists agree."""
+    place = bisect_left(in_order, diameter_mm - _SAME_MM)
+    return place < len(in_order) and in_order[place] <= diameter_mm + _SAME_MM
+
+
 def inch_sheaves(section: str, grooves: float) -> dict[float, Sheave]:
     """By datum diameter. Of two of one size, the QD sheave is taken, and then the AK."""
     sheaves: dict[float, Sheave] = {}
+    taken: list[float] = []
 
     def add(diameter_mm: float, sheave: Sheave) -> None:
-        if all(abs(diameter_mm - other) > 0.13 for other in sheaves):
+        if not is_among(diameter_mm, taken):
             sheaves[diameter_mm] = sheave
+            insort(taken, diameter_mm)
 
     groove = _grooves().get(section)
     if groove and (row := _qd_sheaves().get((groove["sheave"], grooves))):

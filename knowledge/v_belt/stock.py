@@ -101,7 +101,9 @@ def _as_the_user_has_it(row: Row, name: str, belt: UserBelt, tables: list[Rating
 
 def _pulleys(row: Row, belt: UserBelt, *, in_inches: bool) -> Pulleys:
     in_inches = row["series"] == "ansi" or (in_inches and has_inch_sheaves(row["like"]))
-    stock = pulleys(row["section"], row["like"], row["groove"], row["belts"], in_inches=in_inches)
+    is_light_duty = row["section"][1:] == "L"
+    sheaves = row["section"] if is_light_duty else row["like"]
+    stock = pulleys(sheaves, row["like"], row["groove"], row["belts"], in_inches=in_inches)
     if belt.wheels:
         return Pulleys(belt.wheels, dict.fromkeys(belt.wheels, ""), stock.hubs)
     return stock
@@ -133,7 +135,7 @@ def catalogue(
         known_wheels=Lists([list(of_size.names) for of_size in stock]),
         unstocked_wheels=Lists([of_size.unstocked for of_size in stock]),
         sheave_names=tuple(name for of_size in stock for name in of_size.names.values()),
-        hubs=Hubs(range(len(rows)), lambda size: stock[size].hubs),
+        hubs=Hubs(range(len(rows)), lambda size: stock[size].hubs()),
         rating_tables=tuple(tables),
         ratio_addons=lists("addon_from", "addons"),
         length_factors=lists("factor_lengths", "length_factors"),
