@@ -30,6 +30,8 @@ _EVEN, _NEAR_EVEN = 1.06, 1.4
 """In such a split, each stage's ratio is within this factor of an equal share."""
 _GLANCE = 0.12
 """The share of the effort that goes on a first look at even splits."""
+_AFTER_THE_CHEAPEST = 0.25
+"""The effort left for a large search within a budget, once its yardstick has been searched for."""
 
 
 class _Outcome(NamedTuple):
@@ -101,7 +103,9 @@ def _best_by_worst_stage(problem: Problem) -> Train:
     unbeatable = -math.inf
     if objective.best_possible is not None:
         unbeatable = float(objective.to_minimise(objective.best_possible))
-    outcome = _search(problem, scoring, unbeatable)
+    has_few_splits = problem.stages == 2 or len(problem.families) == 1
+    effort = 1 if has_few_splits or not problem.yardsticks else _AFTER_THE_CHEAPEST
+    outcome = _search(problem, scoring, unbeatable, effort)
     if not outcome.paths:
         return _no_train(outcome)
 
@@ -109,7 +113,6 @@ def _best_by_worst_stage(problem: Problem) -> Train:
         return scoring.score(space, designs) <= outcome.score + 1e-6
 
     cheapest = by_cost(problem)._replace(admits=is_as_good)
-    has_few_splits = problem.stages == 2 or len(problem.families) == 1
     if has_few_splits and outcome.work < MOST_BAND_WORK:
         cheap_paths = _search(problem, cheapest).paths
     else:
@@ -120,13 +123,15 @@ def _best_by_worst_stage(problem: Problem) -> Train:
     return Train(_entries(path), gap if is_known or gap == 0 else None)
 
 
-def _search(problem: Problem, scoring: Scoring, unbeatable: float = -math.inf) -> _Outcome:
+def _search(
+    problem: Problem, scoring: Scoring, unbeatable: float = -math.inf, effort: float = 1
+) -> _Outcome:
     """Even splits give a train cheaply, which then bounds the search of all."""
     even = Splits(problem, scoring, within=_EVEN, effort=_GLANCE)
     paths = list(even.trains())
     if even.ceiling <= unbeatable:
         return _Outcome(paths, even.ceiling, unbeatable, even.work)
-    every = Splits(problem, scoring, ceiling=even.ceiling)
+    every = Splits(problem, scoring, ceiling=even.ceiling, effort=effort)
     paths += every.trains()
     return _Outcome(paths, every.ceiling, every.bound, every.work)
 
