@@ -240,6 +240,7 @@ class SecondOpinion(Relaxation):
     """What it is, as `why` is why it is better. The `message` has both, and any of the book's
     limits that it does not meet."""
     why: Worded = ""
+    title: Worded = Field("", exclude=True)
     leads: bool = Field(True, exclude=True)
     """It is shown before the book's own answer."""
 

@@ -129,6 +129,8 @@ def sort_keys(space: Space, designs: Sheet) -> KeyColumns:
     else:
         figures = objective.figures(space, designs)
     against = demerits(space, designs)
+    if not objective.is_cost and space.problem.stages == 1:  # by cost, `preference` sees to it
+        against = against | POOR_PRACTICE * TRAVEL_ROOM.ill_advised(designs)
     if space.problem.yardstick:
         against = against + OVER_BUDGET * over_budget(space.problem, is_unpriced, cost)
     return KeyColumns(

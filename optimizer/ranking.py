@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from knowledge.common.room import TRAVEL_ROOM
 from knowledge.sheet import Rows, Sheet
 from optimizer.keys import RankKey, demerits, sort_keys
 from optimizer.objectives import COST
@@ -111,7 +112,7 @@ def held_against(entry: Entry) -> list[str]:
     return [
         rule.code
         for rule in entry.sheet.rules.limits
-        if (rule.ranks_last or rule.counts_against)
+        if (rule.ranks_last or rule.counts_against or rule is TRAVEL_ROOM)
         and np.broadcast_to(rule.ill_advised(entry.sheet), len(entry.sheet))[entry.row]
     ]
 

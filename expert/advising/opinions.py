@@ -6,6 +6,8 @@ from expert.advising.judging import judged_again
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
 from expert.results import Design
+from expert.wording.checks import is_starved
+from expert.wording.tables import life_text
 from knowledge.books.book import BELT_RATINGS, BOOKS
 from knowledge.common.plain import SHORT_LIFE_H
 from knowledge.errors import InputError
@@ -46,9 +48,15 @@ def other_opinions(setup: Setup, duty: Duty, design: Design, problem: Problem) -
             *_for_a_short_life(setup, duty, design),
             *at_the_usual_factor(setup, duty, design),
             *_with_more_belting(design, problem),
+            *(_short_of_oil(again) if again and again.feasible and is_starved(again) else []),
         ],
         passes_by_practice=bool(again and again.feasible),
     )
+
+
+def _short_of_oil(design: Design) -> list[Message]:
+    note = _("Practice allows so little oil, for a life of {life} h.", life=life_text(design))
+    return [note] if design.life_h else []
 
 
 def _with_more_belting(design: Design, problem: Problem) -> list[Message]:

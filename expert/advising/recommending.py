@@ -116,7 +116,8 @@ def _on_the_budget(advice: Advice, designs: Sequence[Design]) -> list[Message]:
         )
         return [note]
     note = _(
-        "This is the longest life within a budget of {budget:g} times the cost of the cheapest.",
+        "This is the longest life within a budget of {budget:g} times the cost of the cheapest; "
+        "--budget changes that.",
         budget=budget,
     )
     return [note]

@@ -10,7 +10,7 @@ from expert.consultation import Setup
 from expert.inputs.duty import Duty
 from expert.results import Design, SecondOpinion
 from expert.wording import opinion as wording
-from expert.wording.context import stages_of
+from expert.wording.context import on_the_life_wanted, stages_of
 from knowledge import registry
 from knowledge.books.book import BOOKS
 from knowledge.common.plain import MUCH_DEARER, oddities
@@ -88,18 +88,22 @@ def second_opinion(
     if not stages:
         return None
     theirs = other.drive(stages)
+    if ours and duty.life_h and theirs.life_h is None:  # it cannot be shown to last
+        return None
     if not _is_clearly_better(theirs, _faults(stages, theirs), ours, our_faults):
         return None
     if args == (*_BOOK, *_ANY_TYPE) and theirs.type == registry.NAMES[0]:
         args = _BOOK  # the default type gives it too
     drive = wording.what_to_order(theirs, setup.units)
     why = wording.why_better(theirs, ours, setup.book.name, advice.problem.families)
+    why = sentences(why, *on_the_life_wanted(theirs, duty.life_h))
     return SecondOpinion(
         message=sentences(drive, why, _departures(setup, duty, theirs)),
         args=args,
         design=theirs,
         drive=drive,
         why=why,
+        title=wording.title(theirs, is_practice=other.book.name == "practice"),
         leads=not _is_a_course_named(setup),
     )
 

@@ -15,7 +15,7 @@ from expert.questions.compare import Comparison, contenders_key, contenders_tabl
 from expert.reports import drawing, plots
 from expert.reports.scene import wheels_of
 from expert.results import Check, Design, Recommendation
-from expert.wording import opinion, tables
+from expert.wording import tables
 from expert.wording.calculation import Section, calculation
 from expert.wording.context import duty_text
 from expert.wording.numbers import Units
@@ -71,7 +71,6 @@ def templates() -> Environment:
         "duty_text": duty_text,
         "contenders_table": contenders_table,
         "contenders_key": contenders_key,
-        "opinion_title": opinion.title,
         "searched_field": searched_field,
         "what_decided": what_decided,
         "unusual": unusual,

@@ -4,7 +4,9 @@ from expert.results import Check, Design
 from expert.wording import views
 from expert.wording.numbers import Units
 from expert.wording.reasons import named
+from expert.wording.tables import life_text
 from expert.wording.view import Style, View
+from knowledge.chain.rules import POOR_LUBRICATION
 from knowledge.declare import Kind
 from knowledge.messages import Message, Text, _, declared
 
@@ -18,11 +20,17 @@ def _of_an_unrated_drive(design: Design, units: Units) -> Message:
     return _("Not rated")
 
 
+def is_starved(design: Design) -> bool:
+    return any(f.rule == POOR_LUBRICATION.code and f.status == "warn" for f in design.findings)
+
+
 def _of_a_drive_that_carries(design: Design) -> Message:
     figures = {"spare_pct": design.margin_pct or 0, "capacity_kw": design.capacity_kw}
     is_unbuildable = design.outcome == "unbuildable"
     if design.design_power_kw and is_unbuildable:
         return _("Carries its load, with {spare_pct} to spare, but cannot be built", **figures)
+    if design.design_power_kw and is_starved(design) and design.life_h:
+        return _("Carries its load, but is short of oil: life {life} h", life=life_text(design))
     if design.design_power_kw:
         return _("Carries its load, with {spare_pct} to spare", **figures)
     if is_unbuildable:
@@ -68,7 +76,7 @@ def _capacity(result: Check) -> list[Message]:
     design = result.design
     if design.rated_power_kw is None and design.output_rpm and design.rating_kind:
         return [_("No rating is published for it on this basis: what it can carry is not known.")]
-    passes = design.feasible and design.findings
+    passes = design.feasible and design.findings and not is_starved(design)
     notes = [_("Passes every rule that could be checked.")] if passes else []
     figures = {"capacity_kw": design.capacity_kw, "factor": design.service_factor or 1}
     if design.capacity_kw and result.duty.power_kw is None:

@@ -158,7 +158,20 @@ def caveats(designs: Sequence[Design], problem: Problem) -> list[Message]:
         notes.append(
             _("Each stage starts from the speed with no slip; the slips of a train add up.")
         )
-    return notes + _on_unknown_lives(designs, problem)
+    wanted_h = problem.given.get("wanted_life_h")
+    doubts = on_the_life_wanted(designs[0], wanted_h) if designs else []
+    return notes + doubts + _on_unknown_lives(designs, problem)
+
+
+def on_the_life_wanted(design: Design, wanted_h: float | None) -> list[Message]:
+    """It is the estimate that is judged, and that is often the top of its range."""
+    if not (wanted_h and design.life_h and design.life_range_h):
+        return []
+    note = _(
+        "Its estimate reaches the life wanted, but the low end of its range, {least_h}, does not.",
+        least_h=design.life_range_h[0],
+    )
+    return [note] if design.life_range_h[0] < wanted_h <= design.life_h else []
 
 
 def _on_unknown_lives(designs: Sequence[Design], problem: Problem) -> list[Message]:

@@ -72,6 +72,11 @@ def _upkeep(design: Design) -> list[Message]:
     return [*unusual(design), *([_("an oil bath")] if has_bath else [])]
 
 
+def out_of_place(design: Design, better: Design) -> list[Message]:
+    """What is unusual in it, beside a second opinion that does without an oil bath."""
+    return _upkeep(design) if not _upkeep(better) else unusual(design)
+
+
 def _cost(theirs: Design, ours: Design) -> Text:
     if not (theirs.cost and ours.cost):
         return _("The price list has its parts.") if theirs.cost else ""
@@ -132,8 +137,8 @@ def _departure(finding: Finding, design: Design) -> Message:
     return _("{rule} ({finding}, on another rating)", **facts)
 
 
-def title(design: Design) -> Message:
-    families = dict.fromkeys(stage.type for stage in stages_of([design]))
-    return _(
-        "Second opinion, by makers' practice: {families}", families=joined(map(declared, families))
-    )
+def title(design: Design, *, is_practice: bool) -> Message:
+    families = joined(map(declared, dict.fromkeys(stage.type for stage in stages_of([design]))))
+    if is_practice:
+        return _("Second opinion, by makers' practice: {families}", families=families)
+    return _("Second opinion, from all the families: {families}", families=families)

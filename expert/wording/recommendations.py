@@ -95,7 +95,7 @@ def recommendation_view(result: Recommendation, style: Style) -> View:
         leads = result.second_opinion and result.second_opinion.leads
         if leads:
             views.second_opinion(view, result)
-        views.order(view, winner, winner_title(result))
+        views.order(view, winner, winner_title(result), result.second_opinion)
         view.notes([what_decided(result), *result.ranking_notes])
         if not leads:
             views.second_opinion(view, result)

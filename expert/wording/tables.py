@@ -247,5 +247,5 @@ def life_steps(steps: Sequence[LifeStep]) -> Table:
         ]
         for step in steps
     ]
-    headings: list[Text] = ["--budget", _("Size"), _("Drive"), heading(_("Life"), "h"), _("Cost")]
+    headings: list[Text] = [_("Budget"), _("Size"), _("Drive"), _("Life, h"), _("Cost")]
     return Table(headings, rows, range(3, 5))

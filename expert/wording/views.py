@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from expert.inputs.duty import Duty
-from expert.results import Design, Finding, Recommendation, Step
+from expert.results import Design, Finding, Recommendation, SecondOpinion, Step
 from expert.wording import opinion, tables
 from expert.wording.context import duty_text
 from expert.wording.findings import label_of
@@ -34,22 +34,24 @@ def second_opinion(view: View, result: Recommendation) -> None:
     """In plain words if it leads; after the book's answer, with the limits that it departs from."""
     if (second := result.second_opinion) is None:
         return
-    view.heading(opinion.title(second.design))
+    view.heading(second.title)
     if second.leads:
         view.say(second.drive, "  ")
     view.fixes([second.model_copy(update={"message": second.why}) if second.leads else second])
 
 
-def unusual(design: Design) -> list[tuple[Text, Text]]:
-    if not (oddities := opinion.unusual(design)):
-        return []
-    return [(toned(_("Unusual"), "warn"), _("It needs {oddities}", oddities=all_of(oddities)))]
+def unusual(design: Design, second: SecondOpinion | None) -> list[tuple[Text, Text]]:
+    label = toned(_("Unusual"), "warn")
+    if second and second.leads and (burdens := opinion.out_of_place(design, second.design)):
+        return [(label, _("It needs {burdens}: see the second opinion", burdens=all_of(burdens)))]
+    oddities = opinion.unusual(design)
+    return [(label, _("It needs {oddities}", oddities=all_of(oddities)))] if oddities else []
 
 
-def order(view: View, design: Design, title: Text) -> None:
+def order(view: View, design: Design, title: Text, second: SecondOpinion | None = None) -> None:
     view.heading(title)
     warnings = [] if design.stages else tables.warnings(design.findings)
-    view.listing([*design.lines, *warnings, *unusual(design)])
+    view.listing([*design.lines, *warnings, *unusual(design, second)])
     for number, stage in enumerate(design.stages, 1):
         view.heading(_("Stage {number}: {size}", number=number, size=stage.designation))
         view.listing([*stage.lines, *tables.warnings(stage.findings)])

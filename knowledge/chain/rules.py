@@ -204,8 +204,8 @@ LUBRICATION = Limit(
     remedy="Provide better lubrication, or slow the chain with a smaller pitch or fewer teeth.",
     source=f"{FLORES_2017}, §6; ANSI types",
     detail=(
-        "At {speed_m_s}[ and {oiled_power_kw}] it needs {least_lubrication} oiling; the best on "
-        "offer is {best_lubrication}"
+        "At {speed_m_s}[ and {oiled_power_kw}] it needs {least_lubrication} oiling at the least; "
+        "the best on offer is {best_lubrication}"
     ),
     ease_to=(None, FORCED),
 )

@@ -43,8 +43,8 @@ V_BELT = Family(
             "{belts} × {designation}[{belt_number}][, {length_mm} long]"
             "[; {belts_but_for_bore} would carry the load, but the shaft needs the wider pulley's "
             "bore][; {belts_but_for_stock} would carry the load, but such pulleys are not stocked]"
-            "[; premium belts only: it takes {ordinary_belts} ordinary {like} belts]"
-            "[; premium belts only: an ordinary {unrated_twin} belt has no rating here]",
+            "[; premium grade only: it takes {ordinary_belts} ordinary {like} belts]"
+            "[; premium grade only: an ordinary {unrated_twin} belt has no rating here]",
         ),
         (
             "Driver",

@@ -299,3 +299,19 @@ def test_practice_offers_a_dry_chain_with_its_short_life_and_the_course_does_not
     assert design.surface_speed_m_s <= 4
     assert "so its life is" in finding(design, "poor-lubrication").message
     assert not [part for part in design.parts if "lubrication" in part.name]
+
+
+def test_a_dry_chain_that_practice_allows_is_headed_by_its_life():
+    line = "check 80-1 --power 2.2kW --speed 90 --teeth 19/57 --centre 800mm --lubrication none"
+    allowed = run(line, "--book", "practice")
+    assert allowed.exit_code == 0
+    assert allowed.stdout.startswith("Carries its load, but is short of oil: life <100 h")
+    assert "Passes every rule" not in allowed.stdout
+    assert "for a life of <100 h" in flat(run(line).stdout)
+
+
+@pytest.mark.parametrize(("wanted_h", "is_said"), [(8000, False), (9000, True)])
+def test_a_life_wanted_that_only_the_estimate_reaches_is_pointed_out(wanted_h, is_said):
+    # The second method gives this chain 8,600 h, and ours 20,000 h.
+    line = "check 50-1 --teeth 19/57 --links 114 --power 7.5 --speed 1450"
+    assert ("the low end" in flat(run(line, "--life", wanted_h).stdout)) == is_said

@@ -188,3 +188,19 @@ def test_centres_in_pitches_keep_the_opinion_to_chains():
 def test_a_wide_timing_belt_is_advised_against_only_under_three_metres_a_second():
     slow, fast = (check("14M 44/88 2800 115", speed=rpm) for rpm in (292, 293))  # 616 mm a turn
     assert (finding(slow, "wide-and-slow").status, finding(fast, "wide-and-slow")) == ("warn", None)
+
+
+def test_a_chain_in_a_bath_is_flagged_beside_a_belt_that_needs_none():
+    assert "Unusual It needs an oil bath: see the second opinion" in flat(run(FAN_LINE).stdout)
+    assert "Unusual" not in run(FAN_LINE, "--type", "roller-chain").stdout
+
+
+def test_an_opinion_must_be_able_to_show_the_life_wanted():
+    duty = {"power": 5.5, "speed": 1440, "ratio": 3, "synchronous": True}
+    assert recommend(**duty).second_opinion.design.life_h is None
+    assert recommend(**duty, life=15_000).second_opinion is None
+
+
+def test_the_longest_life_leaves_room_to_take_up_too():
+    best = recommend(power=7.5, speed=1450, ratio=3, centre=(500, 700), rank="life").designs[0]
+    assert best.centre_mm + best.pitch_mm <= 700
