@@ -1,6 +1,6 @@
 """One duty under one set of options: the problem that it poses, and how answers are worded."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -112,23 +112,34 @@ class Setup(NamedTuple):
             "user_catalogue": self.catalogue,
         }
 
-    def problem(self, duty: Duty, keep: Drive | None = None) -> Problem:
-        """The search for a drive, perhaps round some parts. It needs a power and both speeds."""
+    def _require_enough(self, duty: Duty) -> None:
         if duty.speed_rpm is None:
             raise InputError("speed", _("it is missing. Give the speed of the driver, in rpm."))
         if duty.power_kw is None and duty.pull_n is None:
             raise InputError("power", _("it is missing. Give a power, such as 7.5kW, or a torque."))
         if duty.output_speed_rpm is None:
             raise InputError("output-speed", _("it is missing. Give it in rpm, or give a ratio."))
+        if self.options.rank == OWNERSHIP.name and duty.energy_price is None:
+            fault = _("it is missing, and ownership needs it. Give the price of a kWh, as 0.12.")
+            raise InputError("energy-price", fault)
+
+    def _families(self, duty: Duty, given: Mapping[str, Any]) -> tuple[Family, ...]:
+        """Those named; or else roller chain, unless the duty rules it out."""
         rules_out_chains = (duty.no_oil or duty.crossed) and not duty.centre_pitches
-        asked = self.options.types or (("any",) if rules_out_chains else registry.NAMES[:1])
-        names = [
-            n for n in registry.NAMES if n in asked or ("any" in asked and n in registry.USUAL)
-        ]
-        families, given = tuple(map(registry.family, names)), self.given(duty)
+        asked = set(self.options.types or (("any",) if rules_out_chains else registry.NAMES[:1]))
+        if "any" in asked:
+            asked.update(registry.USUAL)
+        families = tuple(registry.family(name) for name in registry.NAMES if name in asked)
         for family in families:
             if family.lacking and not family.catalogue(given).offered(None).any():
                 raise InputError("type", family.lacking)
+        return families
+
+    def problem(self, duty: Duty, keep: Drive | None = None) -> Problem:
+        """The search for a drive, perhaps round some parts. It needs a power and both speeds."""
+        self._require_enough(duty)
+        given = self.given(duty)
+        families = self._families(duty, given)
         stages = 1 if self.options.stages == "auto" else int(self.options.stages)
         choice = None
         if keep:
@@ -139,9 +150,6 @@ class Setup(NamedTuple):
                 )
             families, choice = kept(keep, given, families if self.options.types else None)
         check_pitches(duty, families)
-        if self.options.rank == OWNERSHIP.name and duty.energy_price is None:
-            fault = _("it is missing, and ownership needs it. Give the price of a kWh, as 0.12.")
-            raise InputError("energy-price", fault)
         problem = Problem(
             given,
             families,
