@@ -1,5 +1,6 @@
 """The taper bushes of stock V-pulleys, which also stand in for pulleys that no maker lists."""
 
+from collections.abc import Mapping
 from functools import cache
 
 from knowledge.common.hubs import Hub
@@ -20,7 +21,7 @@ def _hubs(row: Row) -> dict[float, Hub]:
 
 
 @cache
-def borrowed_hubs(groove: str, grooves: float) -> dict[float, Hub]:
+def borrowed_hubs(groove: str, grooves: float) -> Mapping[float, Hub]:
     """Estimates, from the pulleys of this wedge section that have the nearest number of grooves."""
     full = [r for r in _lists() if r["section"] == groove and len(r["bush"]) >= _FULL_LIST]
     nearest = min(full, key=lambda row: abs(row["grooves"] - grooves))
@@ -28,7 +29,7 @@ def borrowed_hubs(groove: str, grooves: float) -> dict[float, Hub]:
 
 
 @cache
-def stocked_hubs(groove: str, grooves: float) -> dict[float, Hub]:
+def stocked_hubs(groove: str, grooves: float) -> Mapping[float, Hub]:
     """Of the pulleys that some maker lists with just so many grooves."""
     own = (_hubs(r) for r in _lists() if (r["section"], r["grooves"]) == (groove, grooves))
     return next(own, {})

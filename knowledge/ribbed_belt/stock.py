@@ -49,7 +49,7 @@ def _pj_pulleys(ribs: float) -> Row:
 
 def _hubs(pulley: tuple[str, float]) -> dict[float, Hub]:
     section, ribs = pulley
-    hubs = borrowed_hubs(_STAND_INS.get(section, "SPZ"), 3)
+    hubs = dict(borrowed_hubs(_STAND_INS.get(section, "SPZ"), 3))
     if section == "PJ" and (row := _pj_pulleys(ribs))["ribs"] >= ribs:
         listed = zip(row["diameter_mm"], row["bush"], strict=True)
         hubs |= {diameter: Hub.bushed(f"{bush:g}") for diameter, bush in listed if bush}

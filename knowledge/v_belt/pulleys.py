@@ -39,11 +39,11 @@ def _metric(section: str, grooves: float) -> list[float]:
 
 
 def _hubs(
-    groove: str, grooves: float, stocked: dict[float, Hub], inch: dict[float, Sheave]
+    groove: str, grooves: float, stocked: Mapping[float, Hub], inch: dict[float, Sheave]
 ) -> dict[float, Hub]:
     """A sheave with no bushing takes the estimate that is next below it."""
     estimates, in_inches = borrowed_hubs(groove, grooves), sorted(inch)
-    hubs = {mm: hub for mm, hub in (estimates | stocked).items() if not is_among(mm, in_inches)}
+    hubs = {mm: hub for mm, hub in {**estimates, **stocked}.items() if not is_among(mm, in_inches)}
     for diameter, sheave in inch.items():
         if sheave.bushing:
             hubs[diameter] = Hub.bushed(sheave.bushing)
@@ -75,7 +75,8 @@ def pulleys(sheaves: str, like: str, groove: str, grooves: float, *, in_inches: 
     one size, the series that is searched has it.
     """
     inch = inch_sheaves(sheaves, grooves)
-    metric, stocked = sorted(_metric(like, grooves)), {}
+    metric = sorted(_metric(like, grooves))
+    stocked: Mapping[float, Hub] = {}
     if groove in (like, f"SP{like}"):  # Z to C run in the pulleys of SPZ to SPC
         metric = sorted({*metric, *_metric(groove, grooves)})
         stocked = stocked_hubs(groove, grooves)
