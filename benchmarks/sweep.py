@@ -25,6 +25,7 @@ from knowledge.registry import NAMES
 from optimizer.objectives import OBJECTIVES
 
 RATED = [name for name in NAMES if name != "silent-chain"]
+UNPRICED_RANKS = [name for name in OBJECTIVES if name != "ownership"]
 
 
 def question(seed):
@@ -48,9 +49,9 @@ def question(seed):
     }
     duty |= {name: value for name, (chance, value) in rare.items() if rng.random() < chance}
     options = {
-        "type": rng.choice([*RATED, "roller-chain", "v-belt", "timing-belt", "any"]),
+        "type": rng.choice([*RATED, "roller-chain", "v-belt", "timing-belt", "any", None, None]),
         "book": rng.choice(BOOKS),
-        "rank": rng.choice([*OBJECTIVES, "cost", "cost"]),
+        "rank": rng.choice([*UNPRICED_RANKS, "cost", "cost"]),
         "belt_rating": rng.choice(["generic", "optibelt", "shigley"]),
         "series": rng.choice(["both", "both", "ansi", "iso"]),
     }
@@ -73,11 +74,13 @@ def checked(design, duty, options):
         if design.stages:
             own = duty | {"power": stage.figures["power_kw"], "speed": stage.figures["speed_rpm"]}
             own |= {"ratio": None} | ({"driver_shaft": None, "crossed": False} if number else {})
+        if stage.links and str(stage.figures["enclosure"]).startswith("closed"):
+            own = own | {"environment": "clean"}  # `check` cannot be told of the casing
         assert check(as_drive(stage), Duty(**own), options).design.feasible, "fails check"
 
 
 def is_plain(design):
-    """As a second opinion must be, but that any warning at all counts against it."""
+    """One strand on few teeth, or few belts, and no warning at all."""
     if any(finding.status == "warn" for finding in design.findings):
         return False
     if design.links:
