@@ -20,8 +20,6 @@ rating to spare, up to this much, may outweigh such a difference."""
 WORTH_OF_MARGIN, WORTH_OF_TRAVEL = 0.15, 0.5
 """Our own choices: the shares more that are worth paying for each half of the margin that the
 book prefers, and for travel that lies within the centres given."""
-MOST_PREFERENCE = (1 + INDEX_RESOLUTION + 2 * WORTH_OF_MARGIN) * (1 + WORTH_OF_TRAVEL)
-"""A design can be preferred to another that is cheaper by no more than this factor."""
 
 
 class RankKey(NamedTuple):

@@ -32,13 +32,14 @@ def winner(problem: Problem, dearest: float = math.inf) -> Entry | None:
         if not len(pairs := hopeful_pairs(space, pairs)):
             continue
         if space.one_length:  # there is little to spare
-            leaders += _best_of(space, pairs)
+            leaders += _best_of(space, pairs, min(dearest, _to_beat(leaders)))
             continue
         least = np.fmax(space.shortest(pairs).column("cost"), 0)
         order = np.argsort(least, kind="stable")
         for rows in (order[:_FIRST_TRIED], order[_FIRST_TRIED:]):
-            rows = rows[least[rows] <= min(dearest, _to_beat(leaders)) + 1e-6]
-            leaders += _best_of(space, pairs.keep(np.sort(rows))) if len(rows) else []
+            bound = min(dearest, _to_beat(leaders))
+            rows = rows[least[rows] <= bound + 1e-6]
+            leaders += _best_of(space, pairs.keep(np.sort(rows)), bound) if len(rows) else []
     return next(iter(in_order(leaders)), None)
 
 
@@ -53,10 +54,13 @@ def _to_beat(leaders: list[Entry]) -> float:
     return min((e.key.objective for e in leaders if not e.key.demerits), default=math.inf)
 
 
-def _best_of(space: Space, pairs: Sheet) -> list[Entry]:
+def _best_of(space: Space, pairs: Sheet, dearest: float) -> list[Entry]:
     leaders = []
     for some in space.portions(pairs):
-        if len(designs := passing(space.designs(some), Counter())):
+        designs = space.designs(some)
+        if len(designs) and dearest < math.inf:
+            designs = designs.keep(~(designs.column("cost") > dearest + 1e-6))
+        if len(designs) and len(designs := passing(designs, Counter())):
             keys = *sort_keys(space, designs), space.catalogue.groups[designs["size"]]
             leaders += entries(space, designs, best_in_groups(np.zeros(len(designs), int), *keys))
     return leaders

@@ -16,7 +16,6 @@ from knowledge.books.book import BOOKS
 from knowledge.common.plain import MUCH_DEARER, oddities
 from knowledge.messages import Text, sentences
 from optimizer.advice import Advice, advise
-from optimizer.keys import MOST_PREFERENCE
 from optimizer.problem import Problem
 from optimizer.ranking import Entry
 from optimizer.space import TooLargeError
@@ -47,12 +46,21 @@ def _as_practice_asks(setup: Setup, advice: Advice) -> tuple[Setup, tuple[str, .
     return other.changed(types=("any",)), (*args, *_ANY_TYPE)
 
 
+def _cheap_enough(problem: Problem, dearest: float) -> Entry | None:
+    """The winner, if it costs no more than this. Most searches end at the first, narrow look."""
+    best = winner(problem, dearest)
+    if best and best.key.cost <= dearest and (best.key.demerits or best.key.objective > dearest):
+        best = winner(problem)  # a dearer design may be preferred to it
+    is_priced = best and not best.key.is_unpriced
+    return best if best and is_priced and best.key.cost <= dearest else None
+
+
 def _its_choice(other: Setup, problem: Problem, dearest: float) -> Sequence[Entry]:
-    """As `recommend` would rank first. One that is dearer than `dearest` may be missed."""
-    if problem.stages == 1 and (best := winner(problem, dearest)):
-        return [best]
+    """As `recommend` would rank first; but none if that is dearer than `dearest`."""
     if problem.stages == 1 and dearest < math.inf:
-        return []
+        return [best] if (best := _cheap_enough(problem, dearest)) else []
+    if problem.stages == 1 and (best := winner(problem)):
+        return [best]
     add_stages = other.options.stages == "auto" and not problem.choice
     return _winning_stages(advise(problem, add_stages=add_stages))
 
@@ -80,7 +88,7 @@ def second_opinion(
         problem = replace(problem, families=advice.problem.families, choice=choice)
     dearest = math.inf
     if ours and ours.cost and not (our_faults or ours.stages):
-        dearest = ours.cost / MUCH_DEARER * MOST_PREFERENCE
+        dearest = ours.cost / MUCH_DEARER
     try:
         stages = _its_choice(other, problem, dearest)
     except TooLargeError:
