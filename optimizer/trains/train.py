@@ -30,8 +30,6 @@ _EVEN, _NEAR_EVEN = 1.06, 1.4
 """In such a split, each stage's ratio is within this factor of an equal share."""
 _GLANCE = 0.12
 """The share of the effort that goes on a first look at even splits."""
-_AFTER_THE_CHEAPEST = 0.25
-"""The effort left for a large search within a budget, once its yardstick has been searched for."""
 
 
 class _Outcome(NamedTuple):
@@ -104,8 +102,10 @@ def _best_by_worst_stage(problem: Problem) -> Train:
     if objective.best_possible is not None:
         unbeatable = float(objective.to_minimise(objective.best_possible))
     has_few_splits = problem.stages == 2 or len(problem.families) == 1
-    effort = 1 if has_few_splits or not problem.yardsticks else _AFTER_THE_CHEAPEST
-    outcome = _search(problem, scoring, unbeatable, effort)
+    if problem.yardsticks and not has_few_splits:  # the search for the cheapest has had the work
+        near_even = list(_glance(problem, scoring, _NEAR_EVEN))
+        return Train(_entries(near_even[-1]) if near_even else [], gap=None)
+    outcome = _search(problem, scoring, unbeatable)
     if not outcome.paths:
         return _no_train(outcome)
 
@@ -123,15 +123,13 @@ def _best_by_worst_stage(problem: Problem) -> Train:
     return Train(_entries(path), gap if is_known or gap == 0 else None)
 
 
-def _search(
-    problem: Problem, scoring: Scoring, unbeatable: float = -math.inf, effort: float = 1
-) -> _Outcome:
+def _search(problem: Problem, scoring: Scoring, unbeatable: float = -math.inf) -> _Outcome:
     """Even splits give a train cheaply, which then bounds the search of all."""
     even = Splits(problem, scoring, within=_EVEN, effort=_GLANCE)
     paths = list(even.trains())
     if even.ceiling <= unbeatable:
         return _Outcome(paths, even.ceiling, unbeatable, even.work)
-    every = Splits(problem, scoring, ceiling=even.ceiling, effort=effort)
+    every = Splits(problem, scoring, ceiling=even.ceiling)
     paths += every.trains()
     return _Outcome(paths, every.ceiling, every.bound, every.work)
 
