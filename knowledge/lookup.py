@@ -13,6 +13,13 @@ Figures: TypeAlias = Sequence[float] | NDArray[np.floating[Any]]
 _APART = 2.0**20
 
 
+def _end_to_end(lists: Sequence[Figures]) -> NDArray[np.float64]:
+    """Many sizes share one list, which is then converted only once."""
+    distinct = {id(entries): entries for entries in lists}
+    arrays = {key: np.asarray(entries, float) for key, entries in distinct.items()}
+    return np.concatenate([np.empty(0), *(arrays[id(entries)] for entries in lists)])
+
+
 class Lists:
     """Many rising lists of numbers, such as the stock teeth of each size, searched at once.
 
@@ -25,8 +32,8 @@ class Lists:
         self.stops = np.cumsum(counts)
         self.starts = self.stops - counts
         self.owner = np.repeat(np.arange(len(lists)), counts)
-        self.values = np.concatenate([[], *lists])
-        self.figures = self.values if figures is None else np.concatenate([[], *figures])
+        self.values = _end_to_end(lists)
+        self.figures = self.values if figures is None else _end_to_end(figures)
         self._keys = self.owner * _APART + self.values
         if len(self.figures) != len(self.values) or np.any(np.diff(self._keys) <= 0):
             raise ValueError("each list must rise, and have one figure for each entry")

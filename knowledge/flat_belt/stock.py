@@ -13,7 +13,7 @@ from knowledge.family import Catalogue
 from knowledge.lookup import Lists
 from knowledge.units import KG_PER_LB, M_S_PER_FT_MIN, MM_PER_IN, MM_PER_M, N_PER_LBF
 
-LENGTHS_MM = np.unique(np.round(np.geomspace(200, 40_000, 250), -1))
+LENGTHS_MM = sorted(set(np.round(np.geomspace(200, 40_000, 250), -1).tolist()))
 """These belts are joined to order. The search tries steps of about 2 %: our own choice."""
 
 URETHANE_PULLEY = 8

@@ -1,7 +1,6 @@
 """How long V-belts last. A life belongs to the rating that it was measured with."""
 
 import math
-import statistics
 
 import numpy as np
 
@@ -46,11 +45,12 @@ def columns(section: str, like: str, maker: str) -> Row:
     """Shigley's model goes with his own and the GB/T ratings. Other lives are scaled."""
     constants = v_tables().life_constants.get(section, {})
     factors = v_tables().length_factors["optibelt" if maker == "rma" else maker, like]
-    decades = [math.log10(length_mm) for length_mm in factors["length_mm"]]
+    decades = np.log10(factors["length_mm"])
+    decades -= decades.mean()
     scaled_from = {"optibelt": OPTIBELT_LIFE_H, "gb": GB_LIFE_H, "rma": GOST_MOST_H}
     is_shigleys = maker == "shigley" or (maker == "gb" and constants)
     return {f"life_{key}": constants.get(key, math.nan) for key in _CONSTANTS} | {
-        "life_slope": statistics.linear_regression(decades, factors["factor"]).slope,
+        "life_slope": float(decades @ factors["factor"] / (decades @ decades)),
         "rated_life_h": math.nan if is_shigleys else float(scaled_from[maker]),
     }
 

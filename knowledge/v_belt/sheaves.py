@@ -38,6 +38,7 @@ def datum_mm(sheave: str, section: str) -> float | None:
 
 
 _SAME_MM = 0.13
+_MOST_LIGHT_GROOVES = 2
 
 
 class Sheave(NamedTuple):
@@ -97,7 +98,7 @@ def inch_sheaves(section: str, grooves: float) -> dict[float, Sheave]:
             diameter_mm = round((inches - groove["listed_minus_datum_in"]) * MM_PER_IN, 3)
             outside_mm = round(inches * MM_PER_IN, 3) if is_narrow else math.nan
             add(diameter_mm, Sheave(name, bushing * (bushing in BUSH_NAMES), outside_mm))
-    for name, row in light_sheaves().items():
+    for name, row in light_sheaves().items() if grooves <= _MOST_LIGHT_GROOVES else ():
         if grooves in row["grooves"] and (datum := datum_mm(name, section)):
             add(datum, Sheave(name if grooves == 1 else f"2{name}"))
     return sheaves
