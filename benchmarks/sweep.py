@@ -18,9 +18,9 @@ from duties import between
 from run import imported
 
 from expert import Drive, Duty, Options, check, recommend
-from expert.advising.opinions import PLAIN_BELTS, PLAIN_TEETH
 from knowledge.books.book import BOOKS
 from knowledge.common.duty import DRIVERS, ENVIRONMENTS, MACHINES, REGIMES
+from knowledge.common.plain import PLAIN_BELTS, PLAIN_TEETH
 from knowledge.registry import NAMES
 from optimizer.objectives import OBJECTIVES
 
