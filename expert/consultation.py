@@ -197,7 +197,7 @@ class Setup(NamedTuple):
         return train_of(designs, countershafts) if countershafts else designs[0]
 
     def winner(self, advice: Advice, traced: int | None = None) -> Design:
-        return self.drive(advice.train.stages if advice.train else advice.ranking[:1], traced)
+        return self.drive(advice.winning_stages, traced)
 
     def assumptions(
         self, duty: Duty, problem: Problem, without: Collection[str] = ()

@@ -29,6 +29,11 @@ class Advice:
     cheapest_train: Sequence[Entry] = ()
     """That which the budget of a train is counted from."""
 
+    @property
+    def winning_stages(self) -> Sequence[Entry]:
+        """Those of the train, or the first of the ranking; none if nothing fits."""
+        return self.train.stages if self.train else self.ranking[:1]
+
     def __bool__(self) -> bool:
         return bool(self.ranking or self.train)
 

@@ -97,7 +97,7 @@ def _solve(
     design = setup.winner(advice, traced)
     if goal is None or design.cost is None:
         return Solved(design)
-    stages = advice.train.stages if advice.train else advice.ranking[:1]
+    stages = advice.winning_stages
     alone = plant.Candidate(design.cost, frozenset(n for s in stages for n in plant.stocked(s)))
     candidates = [alone] if advice.train else plant.candidates(advice.searches, goal)
     return Solved(design, alone=alone, candidates=candidates)

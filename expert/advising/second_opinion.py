@@ -25,10 +25,6 @@ _BOOK: tuple[str, ...] = ("--book", "practice")
 _ANY_TYPE = ("--type", "any")
 
 
-def _winning_stages(advice: Advice) -> Sequence[Entry]:
-    return advice.train.stages if advice.train else advice.ranking[:1]
-
-
 def _faults(stages: Sequence[Entry], design: Design) -> int:
     """How odd a drive is: what is unusual in it, and the warnings that count against it."""
     unusual = sum(len(oddities(stage.figures)) for stage in stages_of([design]))
@@ -62,7 +58,7 @@ def _its_choice(other: Setup, problem: Problem, dearest: float) -> Sequence[Entr
     if problem.stages == 1 and (best := winner(problem)):
         return [best]
     add_stages = other.options.stages == "auto" and not problem.choice
-    return _winning_stages(advise(problem, add_stages=add_stages))
+    return advise(problem, add_stages=add_stages).winning_stages
 
 
 def _is_clearly_better(theirs: Design, faults: int, ours: Design | None, our_faults: int) -> bool:
@@ -82,7 +78,7 @@ def second_opinion(
     other, args = _as_practice_asks(setup, advice)
     if not args or (ours and not advice.problem.objective.is_cost):
         return None
-    our_faults = _faults(_winning_stages(advice), ours) if ours else 0
+    our_faults = _faults(advice.winning_stages, ours) if ours else 0
     problem = replace(other.problem(duty), best_only=True)
     if choice := advice.problem.choice:
         problem = replace(problem, families=advice.problem.families, choice=choice)
