@@ -9,7 +9,7 @@ from knowledge.common.room import TRAVEL_ROOM
 from knowledge.sheet import Rows, Sheet
 from optimizer.objectives import cost_of
 from optimizer.problem import Problem, Yardstick
-from optimizer.space import Space, best_in_groups
+from optimizer.space import Space, best_in_groups, front_of
 
 POOR_PRACTICE, OTHER_SERIES, UNSUITED, OVER_BUDGET = 1, 2, 4, 1000
 """Demerits, of which each outweighs all before it. `UNSUITED` counts once for each warning."""
@@ -147,8 +147,7 @@ def best_for_the_money(keys: KeyColumns, yardstick: Yardstick) -> Rows:
         & (keys.is_unpriced == yardstick.is_unpriced)
         & np.isfinite(keys.objective)
     )
-    rows = rows[np.lexsort((keys.objective[rows], keys.cost[rows]))]
-    return rows[np.diff(np.minimum.accumulate(keys.objective[rows]), prepend=np.inf) < 0]
+    return np.asarray(rows[front_of(keys.cost[rows], keys.objective[rows])])
 
 
 def contenders(space: Space, designs: Sheet) -> Rows:

@@ -231,3 +231,10 @@ def best_in_groups(groups: NDArray[Any], *keys: NDArray[Any]) -> NDArray[Any]:
         np.minimum.at(least, group, values)
         rows = rows[values == least[group]]
     return rows
+
+
+def front_of(cost: NDArray[Any], worse: NDArray[Any]) -> NDArray[Any]:
+    """By rising cost, the rows that have less of `worse` than every cheaper one."""
+    order = np.lexsort((worse, cost))
+    best = np.minimum.accumulate(worse[order])
+    return order[np.diff(best, prepend=np.inf) < 0]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from optimizer.objectives import cost_of
 from optimizer.problem import Problem
 from optimizer.search import Search
-from optimizer.space import Space, best_in_groups
+from optimizer.space import Space, best_in_groups, front_of
 
 
 class Contest(NamedTuple):
@@ -44,10 +44,7 @@ class Contest(NamedTuple):
         return bool(((gains >= 0).all(axis=0) & (gains > 0).any(axis=0)).any())
 
     def front(self, worse: NDArray[Any]) -> NDArray[Any]:
-        """By rising cost, the rows that have less of `worse` than every cheaper one."""
-        order = np.lexsort((worse, self.cost))
-        best = np.minimum.accumulate(worse[order])
-        return order[np.diff(best, prepend=np.inf) < 0]
+        return front_of(self.cost, worse)
 
     def cheapest_of_each_size(self) -> NDArray[Any]:
         groups = self.family * (self.size.max(initial=0) + 1) + self.size
