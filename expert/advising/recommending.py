@@ -8,7 +8,7 @@ from expert.advising.second_opinion import second_opinion
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
 from expert.results import Conflict, Design, LifeStep, Loss, Recommendation, Rejection, Relaxation
-from expert.wording.context import notes
+from expert.wording.context import AMERICAN_FIRST, notes
 from expert.wording.reasons import (
     conflict_of,
     loss_of,
@@ -55,7 +55,7 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
     noted = setup.designs(advice.ranking, traced=0) if outcome.further else outcome.designs
     ranking_notes = [*_on_the_budget(advice, outcome.designs), *outcome.ranking_notes]
     if outcome.designs and advice.problem.first_series:
-        ranking_notes.append(_("American sizes rank first; --series both ranks all alike."))
+        ranking_notes.append(AMERICAN_FIRST)
     opening_notes = _on_a_gearmotor(duty, advice)
     remarks = [
         *opening_notes,

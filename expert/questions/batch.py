@@ -20,7 +20,7 @@ from expert.inputs.quantities import flag
 from expert.questions.question import Question, Takes, all_options
 from expert.results import Answer, Design, Part, Result, Saving, Worded
 from expert.wording import tables
-from expert.wording.context import notes, stages_of
+from expert.wording.context import AMERICAN_FIRST, notes, stages_of
 from expert.wording.designs import merged_parts
 from expert.wording.numbers import Units
 from expert.wording.savings import show_savings
@@ -166,7 +166,7 @@ def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) ->
     families = map(registry.family, dict.fromkeys(stage.type for stage in stages_of(designs)))
     problem = Problem({}, tuple(families), setup.options.rank, prices=setup.prices)
     if setup.options.puts_ansi_first:
-        readings[str(_("American sizes rank first; --series both ranks all alike."))] = None
+        readings[str(AMERICAN_FIRST)] = None
     on_budget = _budget(setup, rows) if any(design.life_h for design in designs) else []
     return [*readings, *_running_time(rows), *on_budget, *notes(designs, problem)]
 

@@ -12,6 +12,7 @@ from optimizer.objectives import LIFE
 from optimizer.problem import Problem
 
 INDEX = _("Cost is an index, not money.")
+AMERICAN_FIRST = _("American sizes rank first; --series both ranks all alike.")
 _MOST_NAMED = 4
 
 
