@@ -81,6 +81,9 @@ def json_fields(value, path=""):
 
 def outcome(line):
     """A command's exit code, and the fields of its JSON and the columns of its CSV."""
+    if "--help" in line:
+        shown = CliRunner().invoke(main, shlex.split(line))
+        return {"exit": shown.exit_code, "json": "", "csv": ""}
     table, as_json, as_csv = (
         CliRunner().invoke(main, [*shlex.split(line), *form], catch_exceptions=False)
         for form in ([], ["--format", "json"], ["--format", "csv"])
