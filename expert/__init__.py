@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from expert.results import Recommendation as Recommendation
     from knowledge.errors import InputError as InputError
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 # Imported on first use, so that one command does not pay for the libraries of another.
 _HOMES = {

@@ -38,6 +38,8 @@ class Answer(Result):
     """What a reader must know before trusting it, the `file_notes` first."""
     file_notes: tuple[Worded, ...] = ()
     """What of the user's files was not used, or was read in a way that should be checked."""
+    unused: tuple[str, ...] = ()
+    """The options, columns and lines of a file that were given and did not reach the answer."""
     shown_apart: tuple[Worded, ...] = Field((), exclude=True, repr=False)
     """Those of the notes that a view has a place for, or no use for."""
 
