@@ -11,7 +11,7 @@ from expert.advising.sharing import Standardisation, verdict_on
 from expert.consultation import Setup
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.inputs.plant import PlantRow
+from expert.inputs.plant_row import PlantRow
 from expert.results import Design
 from expert.wording.findings import lower, verdict_text
 from knowledge import registry

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from expert.check_result import Check
 from expert.consultation import Setup
-from expert.questions.batch import Batch
+from expert.questions.batch.result import Batch
 from expert.questions.compare import Comparison
 from expert.questions.layout import Layout
 from expert.reports.saving import File

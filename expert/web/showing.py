@@ -10,7 +10,7 @@ from expert.consultation import Setup
 from expert.inputs.choice import drive_from_text
 from expert.inputs.quantities import Measure
 from expert.questions import explain, layout
-from expert.questions.batch import BatchRow
+from expert.questions.batch.result import BatchRow
 from expert.questions.compare import Comparison
 from expert.reports.drawing import many_wheels
 from expert.reports.html import Stage, figures_for

@@ -1,6 +1,5 @@
 """`batch`: a drive for every row of a plant's list, each on its own or with shared parts."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,38 +8,29 @@ from pydantic import Field
 
 from expert.advising.audit import load_pct
 from expert.advising.plants import Solved, Status, solve_rows, standardised
-from expert.advising.savings import most_first, saving_of, total_of
-from expert.advising.sharing import Standardisation, Standardise, goal_of
+from expert.advising.savings import saving_of, total_of
+from expert.advising.sharing import Standardise, goal_of
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options, assignments, file_name
-from expert.inputs.plant import PlantRow, read_plant, row_fault
+from expert.inputs.plant import read_plant
+from expert.inputs.plant_row import PlantRow, row_fault
 from expert.inputs.quantities import flag
+from expert.questions.batch.result import Batch, BatchRow
+from expert.questions.batch.view import view_of
 from expert.questions.question import Question, Takes, all_options
-from expert.results import Answer, Design, Part, Result, Saving, Worded
-from expert.wording import tables
+from expert.results import Design
 from expert.wording.context import AMERICAN_FIRST, notes, stages_of
 from expert.wording.designs import merged_parts
-from expert.wording.numbers import Units
-from expert.wording.savings import show_savings
-from expert.wording.view import Style, Table, View, toned
 from knowledge import registry
 from knowledge.errors import InputError
-from knowledge.messages import Text, _, figure, joined, n_, sentences
+from knowledge.messages import Text, _, sentences
 from optimizer.objectives import OBJECTIVES
 from optimizer.problem import Problem
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-_STATUSES = {
-    "ok": _("ok"),
-    "infeasible": _("infeasible"),
-    "invalid": _("invalid"),
-    "overloaded": _("overloaded"),
-    "fails": _("fails"),
-}
 
 
 class PlantList(Inputs):
@@ -51,59 +41,6 @@ class PlantList(Inputs):
     column: Annotated[dict[str, str], assignments] = Field(
         {}, description='What a column of yours holds, as "Rating=power"; repeatable.'
     )
-
-
-class BatchRow(Result):
-    name: Worded
-    line: int
-    status: Status
-    message: Worded = ""
-    duty: Duty | None = None
-    design: Design | None = None
-    audited: bool = False
-    """The design is the drive that is installed, not one that we chose."""
-    load_pct: float | None = None
-    """Its design power as a share of its rating."""
-    saving: Saving | None = None
-    """For a drive that is installed."""
-    extra: dict[str, str] = {}
-    """The user's own columns."""
-    is_doubtful: bool = Field(False, exclude=True)
-    """Its status rests on a reading that its message explains."""
-
-
-class Batch(Answer):
-    rows: tuple[BatchRow, ...]
-    parts: tuple[Part, ...]
-    """The bill of materials."""
-    standardisation: Standardisation | None = None
-    total_saving: Saving | None = None
-    """Of all the drives installed."""
-
-    @property
-    def by_saving(self) -> list[tuple[Saving, Design]]:
-        """The drives installed, with the one that could save most first."""
-        audited = [(row.saving, row.design) for row in self.rows if row.saving and row.design]
-        return sorted(audited, key=lambda drive: most_first(drive[0]))
-
-    def to_rows(self) -> list[dict[str, Any]]:
-        blank = dict.fromkeys(next((r.design.to_row() for r in self.rows if r.design), ()))
-        rows, is_audit = [], any(row.audited for row in self.rows)
-        for row in self.rows:
-            ours: dict[str, Any] = {"name": row.name, "line": row.line, "status": row.status}
-            ours |= {
-                f: getattr(row.duty, f, None) for f in ("power_kw", "speed_rpm", "output_speed_rpm")
-            }
-            if is_audit:
-                ours["load_pct"] = row.load_pct
-            ours |= row.design.to_row() if row.design else blank
-            for belt in ("cogged", "timing") if is_audit else ():
-                ours[f"{belt}_saving_kwh_year"] = getattr(row.saving, f"{belt}_kwh_year", None)
-            ours["message"] = row.message
-            for name, cell in row.extra.items():
-                ours[f"{name} (yours)" if name in ours else name] = cell
-            rows.append(ours)
-        return rows
 
 
 def batch(
@@ -229,86 +166,6 @@ def _succeeded(result: Batch) -> bool:
     return is_met and all(row.status == "ok" for row in result.rows)
 
 
-def _lines_of(row: BatchRow, units: Units, *, is_audit: bool) -> list[list[Text]]:
-    """One for each stage."""
-    status: Text = _STATUSES[row.status]
-    if row.status != "ok":
-        status = toned(status, "fail")
-    if row.design is None:
-        return [[row.name, "", status, "", ""]]
-    lines: list[list[Text]] = []
-    for stage in stages_of([row.design]):
-        figures: list[Text] = [units.number(stage.centre_mm, "mm"), tables.cost_text(stage)]
-        if is_audit:
-            verdict = "" if lines else status if row.audited else _("designed")
-            figures = [units.number(load_pct(stage), "%"), verdict]
-        name = "  " + str(_("then")) if lines else row.name
-        lines.append([name, tables.size_text(stage), stage.summary, *figures])
-    return lines
-
-
-def _drives_table(result: Batch, units: Units) -> Table:
-    is_audit = any(row.audited for row in result.rows)
-    lines = [
-        (row, line) for row in result.rows for line in _lines_of(row, units, is_audit=is_audit)
-    ]
-    last: list[Text] = [tables.heading(_("Centres"), units.unit("mm")), _("Cost")]
-    if is_audit:
-        last = [tables.heading(_("Load"), "%"), _("Verdict")]
-    headings = [_("Name"), _("Size"), _("Drive"), *last]
-    subjects = [row for row, _line in lines]
-    return Table(headings, [line for _subject, line in lines], range(3, 5), subjects)
-
-
-def _standardisation(view: View, plan: Standardisation) -> None:
-    view.heading(_("Standardisation"))
-    totals = {
-        _("Distinct parts"): (plan.parts_before, plan.parts_after),
-        _("Cost of the drives"): (plan.cost_before, plan.cost_after),
-        _("With stock at {cost:g} a part", cost=plan.part_cost): (
-            plan.cost_before + plan.part_cost * plan.parts_before,
-            plan.cost_after + plan.part_cost * plan.parts_after,
-        ),
-    }
-    lines: list[list[Text]] = [
-        [label, figure(before, ",.0f"), figure(after, ",.0f")]
-        for label, (before, after) in totals.items()
-    ]
-    view.table(Table(["", _("Before"), _("After")], lines, range(1, 3)))
-    view.say(plan.message)
-
-
-def _view(result: Batch, style: Style) -> View:
-    view, is_listed = View(), not style.saved
-    if is_listed:
-        view.table(_drives_table(result, style.units))
-        view.gap()
-    for row in result.rows:
-        if row.status != "ok" or row.is_doubtful:
-            view.say(f"{row.name}: {row.message}", "- ")
-    counts = Counter(row.status for row in result.rows)
-    counted = joined(
-        f"{figure(count, ',')} {_STATUSES[status]}" for status, count in counts.items()
-    )
-    view.say(
-        n_(
-            "{count:,} row: {counted}.",
-            "{count:,} rows: {counted}.",
-            len(result.rows),
-            counted=counted,
-        )
-    )
-    if result.total_saving:
-        show_savings(view, result.by_saving, result.total_saving, every=is_listed)
-    if result.standardisation:
-        _standardisation(view, result.standardisation)
-    is_marked = is_listed and any(
-        row.design and tables.is_warned(row.design) for row in result.rows
-    )
-    view.notes([*result.notes, _("! marks a warning; -o writes it out.") if is_marked else ""])
-    return view
-
-
 QUESTION: Question[Batch] = Question(
     name="batch",
     about="""Design every drive in a list, or audit those installed.
@@ -326,7 +183,7 @@ QUESTION: Question[Batch] = Question(
     argument=("file", "FILE"),
     answer=_answer,
     result=Batch,
-    view=_view,
+    view=view_of,
     succeeded=_succeeded,
     saves=("xlsx", "csv", "json"),
 )
