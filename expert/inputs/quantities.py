@@ -79,7 +79,11 @@ _SPELLINGS = {
     "km/h": ("kph", "kmh", "km/hr"),
     "ft/min": ("fpm",),
     "m/min": ("mpm",),
-    "kg": ("kgf",),
+    "kg": (
+        *("kgf", "kgs", "kilo", "kilos", "kilogram", "kilograms"),
+        *("quilo", "quilos", "quilograma", "quilogramas"),
+    ),
+    "t": ("tonne", "tonnes", "tonelada", "toneladas"),  # a `ton` has three sizes
     "lbf": ("lb", "lbs"),
 }
 _NUMBER = re.compile(r"([+-]?[0-9.,][0-9.,' ]*(?:[eE][+-]?[0-9]{1,3})?)(.*)", re.DOTALL)
@@ -118,18 +122,26 @@ def unit_named(text: str, units: Iterable[str]) -> str | None:
     return next((u for u in units if bare == _bare(u) or bare in _SPELLINGS.get(u, ())), None)
 
 
-def _digits(digits: str, typed: object, name: str, *, is_doubtful: bool) -> float:
-    if TWO_WAYS.fullmatch(digits) and is_doubtful:
-        small, large = float(digits.replace(",", ".")), re.sub("[.,]", "", digits)
-        plain = f"{small:g}" if not TWO_WAYS.fullmatch(f"{small:g}") else f"{small:.4f}"
-        fault = _(
-            "{typed} could be {small:g} or {large}. Write {plain} or {large}.",
-            typed=quoted(typed),
-            small=small,
-            large=large,
-            plain=with_our_marks(plain),
-        )
-        raise InputError(name, fault)
+def _one_way(amount: float) -> str:
+    """A figure to be typed back, which will not be asked about again."""
+    plain = f"{amount:g}"
+    return with_our_marks(f"{plain}0" if TWO_WAYS.fullmatch(plain) else plain)
+
+
+def _two_ways(digits: str, unit: str, typed: object) -> Text:
+    """Each fix ends in the `unit` as it was typed: without it, the figure would be another."""
+    small, large = float(digits.replace(",", ".")), re.sub("[.,]", "", digits)
+    return _(
+        "{typed} could be {small:g} or {large}. Write {as_small} or {as_large}.",
+        typed=quoted(typed),
+        small=small,
+        large=large,
+        as_small=_one_way(small) + unit,
+        as_large=large + unit,
+    )
+
+
+def _digits(digits: str) -> float:
     if not TWO_WAYS.fullmatch(digits) and (grouped := _GROUPED.fullmatch(digits)):
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
     return float(digits.replace(",", "."))
@@ -143,14 +155,14 @@ def _fraction(match: re.Match[str], unit: str, name: str) -> float:
     for cut in range(1, len(match[2])):
         first, rest = match[2][:cut], match[2][cut:]
         if not whole and 0 < int(rest) < below and below in _DENOMINATORS:
+            mixed = f"{first} {rest}/{below}"
             fault = _(
-                "{typed} could be {quotient:g} or {first} {rest}/{below}. "
-                "Write a decimal, or leave a space.",
+                "{typed} could be {quotient:g} or {mixed}. Write {as_decimal} or {as_mixed}.",
                 typed=quoted(match[0]),
                 quotient=above / below,
-                first=first,
-                rest=rest,
-                below=below,
+                mixed=mixed,
+                as_decimal=_one_way(above / below) + match[4],
+                as_mixed=mixed + match[4],
             )
             raise InputError(name, fault)
     if unit == "in" and not whole:
@@ -246,10 +258,11 @@ class Measure:
         thousands = unit in ("W", "N", "kg") or (self.thousands and unit == self.base)
         is_small_length = self.units is LENGTH and self.high < 1000 * LENGTH[unit] + 1
         is_doubtful = thousands or ("," in digits and not is_small_length)  # a pitch of 15,875
+        figure = digits.strip()
+        if is_doubtful and TWO_WAYS.fullmatch(figure):
+            raise InputError(name, _two_ways(figure, decimal[0].removeprefix(figure), value))
         try:
-            amount = _digits(digits.strip(), value, name, is_doubtful=is_doubtful)
-        except InputError:
-            raise
+            amount = _digits(figure)
         except ValueError:
             raise self._not_a_number(value, name) from None
         return self._in_base(amount, unit)

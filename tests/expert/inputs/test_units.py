@@ -81,7 +81,8 @@ SPELT = {
     "km/h": "kph kmh km/hr",
     "ft/min": "fpm",
     "m/min": "mpm",
-    "kg": "kgf",
+    "kg": "kgf kgs kilo kilos kilogram kilograms quilo quilos quilograma quilogramas",
+    "t": "tonne tonnes tonelada toneladas",
     "lbf": "lb lbs",
 }
 # What one of each metric unit is with --units us.
