@@ -70,12 +70,22 @@ def test_the_compiled_catalogue_is_current(locale):
         ({"LANG": "pt_PT", "LC_ALL": "en_GB"}, "en"),
         ({"LANG": "de_DE", "LANGUAGE": "fr:pt_BR:en"}, "pt-BR"),
         ({"LC_ALL": "C", "LANGUAGE": "pt"}, "en"),
+        ({"LANG": "pt_BR.UTF-8", "LANGUAGE": "de"}, "en"),
+        ({"LANG": "pt_BR.UTF-8", "LANGUAGE": "C:pt"}, "en"),
     ],
 )
 def test_the_terminal_follows_the_locale(environment, language, monkeypatch):
     for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
         monkeypatch.setenv(name, environment.get(name, ""))
     assert of_the_terminal() == language
+
+
+@pytest.mark.parametrize("encoding", ["cp1250", "cp437", "ascii"])
+@pytest.mark.parametrize("words", ["--help", "check --help", "--no-such-option"])
+def test_help_is_legible_in_a_code_page_that_lacks_our_letters(encoding, words):
+    result = CliRunner(encoding).invoke(main, f"--lang pt {words}", catch_exceptions=False)
+    assert result.exit_code == (0 if "help" in words else 2)
+    assert b"\\xe3" not in result.stdout_bytes + result.stderr_bytes
 
 
 def test_lang_and_then_the_defaults_file_come_before_the_locale(tmp_path, monkeypatch):

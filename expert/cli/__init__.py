@@ -3,7 +3,6 @@
 import atexit
 import contextlib
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -15,7 +14,7 @@ import click
 from expert import __version__, questions
 from expert.cli.help import TranslatedCommand, VersionOption
 from expert.cli.language import SPOKEN, language_for, with_language_last
-from expert.cli.streams import drop_output, steady_streams
+from expert.cli.streams import allow_for_old_code_pages, drop_output, steady_streams
 from expert.cli.usage import complaint
 from expert.locale import speaking
 from knowledge.errors import InputError, unknown
@@ -70,9 +69,6 @@ class _Commands(click.Group, TranslatedCommand):
                 formatter.write_dl([(n, c.get_short_help_str(66)) for n, c in commands if c])
 
     def invoke(self, ctx: click.Context) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")  # an old code page lacks signs
         try:
             return super().invoke(ctx)
         except InputError as error:
@@ -98,6 +94,7 @@ class _Commands(click.Group, TranslatedCommand):
             _complain(ctx, complaint(error))
 
     def main(self, args: Sequence[str] | None = None, *more: Any, **settings: Any) -> Any:
+        allow_for_old_code_pages()
         words = list(sys.argv[1:] if args is None else args)
         token = SPOKEN.set(language_for(words))
         try:

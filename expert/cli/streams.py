@@ -1,8 +1,10 @@
 """The standard streams, which may be closed, full, or no longer read."""
 
+import codecs
 import io
 import os
 import sys
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -38,6 +40,22 @@ def steady_streams() -> None:
         sys.stderr = io.TextIOWrapper(
             raw, sys.stderr.encoding, "backslashreplace", write_through=True
         )
+
+
+def _unaccented(error: UnicodeError) -> tuple[str, int]:
+    """A letter that the code page lacks loses its accent. Any other sign is shown by its code."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    letter = unicodedata.normalize("NFD", sign)[0]
+    shown = letter if letter.isascii() and letter.isalpha() else sign
+    return shown.encode("ascii", "backslashreplace").decode(), error.start + 1
+
+
+def allow_for_old_code_pages() -> None:
+    codecs.register_error("unaccented", _unaccented)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="unaccented")
 
 
 def drop_output() -> None:

@@ -3,9 +3,10 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
 
 from knowledge.messages import Language, in_language
@@ -14,6 +15,7 @@ ENGLISH = "en"
 LANGUAGES = {ENGLISH: "English", "pt": "Português", "pt-BR": "Português (Brasil)"}
 """Each by its own name for itself."""
 _NAMES = {"english": ENGLISH, "ingles": ENGLISH, "portugues": "pt", "portuguese": "pt"}
+_UNTRANSLATED = ("C", "POSIX")
 _HOME = Path(__file__).parent
 
 
@@ -26,22 +28,20 @@ def language_named(tag: str) -> str | None:
     return language if language in LANGUAGES else None
 
 
-def first_known(tags: Iterable[str]) -> str:
-    return next(filter(None, map(language_named, tags)), ENGLISH)
-
-
 def of_the_terminal() -> str:
-    """As gettext has it: `LANGUAGE` comes first, unless the locale is plain C."""
+    """As gettext has it: `LANGUAGE` takes the locale's place, unless that is plain C."""
     stated = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
     locale = next(filter(None, stated), "")
-    if locale in ("C", "POSIX"):
+    if locale in _UNTRANSLATED:
         return ENGLISH
     if not locale and sys.platform == "win32":
         from ctypes import windll
         from locale import windows_locale
 
         locale = windows_locale.get(windll.kernel32.GetUserDefaultUILanguage(), "")
-    return first_known([*os.environ.get("LANGUAGE", "").split(":"), locale])
+    tags = (os.environ.get("LANGUAGE") or locale).split(":")
+    wanted = takewhile(lambda tag: tag not in _UNTRANSLATED, tags)
+    return next(filter(None, map(language_named, wanted)), ENGLISH)
 
 
 @cache

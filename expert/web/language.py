@@ -8,12 +8,13 @@ from fastapi.responses import RedirectResponse
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from expert.locale import ENGLISH, LANGUAGES, first_known, language_named, speaking
+from expert.locale import ENGLISH, LANGUAGES, language_named, speaking
 from expert.web.guard import refusal
 from knowledge.errors import unknown
 
 _COOKIE = "drivewright-lang"
 _A_YEAR_S = 365 * 24 * 3600
+_WEIGHTED = re.compile(r"\s*([\w*-]+)\s*(?:;\s*q=(0(?:\.\d*)?|1(?:\.0*)?)\s*)?")
 
 router = APIRouter(include_in_schema=False)
 
@@ -32,12 +33,17 @@ def _without_language(query: str) -> str:
 
 
 def _of_the_browser(accepted: str) -> str:
-    def weight(entry: str) -> float:
-        stated = re.search(r"; *q=([01](?:\.\d{1,3})?)", entry)
-        return float(stated[1]) if stated else 1
-
-    entries = sorted(filter(weight, accepted[:500].split(",")), key=weight, reverse=True)
-    return first_known(entry.partition(";")[0] for entry in entries)
+    """By RFC 9110: a weight of 0 refuses a language, and `*` stands for those not named."""
+    entries = filter(None, map(_WEIGHTED.fullmatch, accepted[:500].lower().split(",")))
+    weights = [(entry[1], float(entry[2] or 1)) for entry in entries]
+    tags = {tag for tag, _weight in weights}
+    unnamed = [name for name in LANGUAGES if tags.isdisjoint({name.lower(), name[:2]})]
+    refused = {tag for tag, weight in weights if not weight}
+    for tag, weight in sorted(weights, key=lambda entry: -entry[1]):
+        language = next(iter(unnamed), None) if tag == "*" else language_named(tag)
+        if weight and language and language.lower() not in refused:
+            return language
+    return ENGLISH
 
 
 class Languages:

@@ -23,6 +23,14 @@ def browser(accepts="", served=None):
         ("fr,pt;q=0.1", "pt-PT"),
         ("pt;q=0", "en"),
         (";;,q=", "en"),
+        # RFC 9110, 12.4.2 and 12.5.4
+        ("pt;Q=0", "en"),
+        ("pt\t;\tq=0.1,\ten;q=0.5", "en"),
+        ("en;q=0.1,\tpt\t;q=0.5", "pt-PT"),
+        ("pt;q=0.5, *", "en"),
+        ("en;q=0, *", "pt-PT"),
+        ("*;q=0, pt-BR;q=0.001", "pt-BR"),
+        ("pt-AO, pt;q=0", "en"),
     ],
 )
 def test_a_page_follows_the_browser(accepts, code):
