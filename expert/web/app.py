@@ -14,7 +14,7 @@ from expert.web import api, language, pages
 from expert.web.guard import Guard, refusal
 from expert.web.turns import BusyError, Turns
 from knowledge.errors import InputError
-from knowledge.messages import Text
+from knowledge.messages import Text, _
 
 
 def create_app(served: Options | None = None, notes: Sequence[Text] = ()) -> FastAPI:
@@ -40,9 +40,17 @@ def create_app(served: Options | None = None, notes: Sequence[Text] = ()) -> Fas
         response.headers["Retry-After"] = "5"
         return response
 
+    @app.exception_handler(400)
+    @app.exception_handler(RecursionError)
+    def unreadable(_request: Request, _error: Exception) -> JSONResponse:
+        fault = _("it cannot be read. Send valid JSON in UTF-8, nested no deeper than the schema.")
+        return refusal("body", fault)
+
     @app.exception_handler(RequestValidationError)
-    def bad_request(_request: Request, errors: RequestValidationError) -> JSONResponse:
+    def bad_request(request: Request, errors: RequestValidationError) -> JSONResponse:
         error = errors.errors()[0]
+        if error["type"] == "json_invalid":
+            return unreadable(request, errors)
         if isinstance(cause := error.get("ctx", {}).get("error"), InputError):
             return refusal(cause.field, cause.problem)
         return refusal(str(error["loc"][-1]), f"{error['msg']}.")

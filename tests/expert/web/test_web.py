@@ -201,3 +201,16 @@ def test_the_api_takes_the_arguments_as_python_names_them(client):
     given = {"driver_pulley": "80..180", "driven_pulley": "80..180", "centre": 450, "speed": 1450}
     answer = client.post("/api/variator", json={"given": given})
     assert answer.json()["speed_range"] == pytest.approx((180 / 80) ** 2)
+
+
+@pytest.mark.parametrize("depth", [100, 900, 950, 980, 9000])
+def test_deeply_nested_json_is_refused_like_any_bad_input(client, depth):
+    body = f'{{"duty": {{"power": {"[" * depth}{"]" * depth}}}}}'
+    answer = client.post("/api/check", content=body, headers={"content-type": "application/json"})
+    assert (answer.status_code, answer.json().keys()) == (422, {"field", "message"})
+
+
+@pytest.mark.parametrize("body", [b"{duty", b'{"duty": "\xff"}'])
+def test_a_body_that_is_not_json_is_named_as_the_fault(client, body):
+    answer = client.post("/api/check", content=body, headers={"content-type": "application/json"})
+    assert (answer.status_code, answer.json()["field"]) == (422, "body")
