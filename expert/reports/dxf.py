@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -39,11 +40,17 @@ def dxf(drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> bytes:
             for line in _LINES.wrap(printable(str(words))):
                 top -= 1.5 * letters
                 place = {"layer": "NOTES", "insert": (left, top)}
-                space.add_text(line, height=letters, dxfattribs=place)
+                space.add_text(_literal(line), height=letters, dxfattribs=place)
         top -= 3 * letters
     text = io.StringIO()
     document.write(text)
     return text.getvalue().encode()
+
+
+def _literal(text: str) -> str:
+    r"""AutoCAD reads `%%`, `^` and `\U+` as the starts of codes, so each is itself coded."""
+    text = re.sub(r"%{2,}", lambda signs: "%%%" * len(signs[0]), text)
+    return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
 
 
 def _wheel(space: Any, wheel: Wheel, centre: complex) -> None:

@@ -1,7 +1,9 @@
 """Writes output files whole or not at all, and never over an input."""
 
 import os
+import shlex
 import stat
+import sys
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
@@ -11,6 +13,9 @@ from typing import NamedTuple
 from expert.questions.question import SOLIDS
 from knowledge.errors import InputError, quoted
 from knowledge.messages import _, joined
+
+CAD = "build123d>=0.13"
+"""All that the extra `cad` holds."""
 
 
 class Target(NamedTuple):
@@ -35,7 +40,7 @@ def checked_target(output: str, kinds: Collection[str], inputs: Iterable[str | N
         message = _(
             "solids need the extra cad, of about 800 MB. A .dxf file does not. "
             "To install it, run: {command}",
-            command='pip install "drivewright[cad]"',
+            command=_installing(CAD),
         )
         raise InputError("output", message)
     real = _followed(path)
@@ -53,6 +58,14 @@ def checked_target(output: str, kinds: Collection[str], inputs: Iterable[str | N
     except OSError as error:
         raise _unwritable(path, error) from None
     return Target(path, path.suffix.lower()[1:])
+
+
+def _installing(requirement: str) -> str:
+    """With this Python's own pip. We are not on PyPI, so the extra cannot be asked for there."""
+    python = shlex.quote(sys.executable)
+    if sys.platform == "win32":
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return f'{python} -m pip install "{requirement}"'
 
 
 def _followed(path: Path) -> Path:

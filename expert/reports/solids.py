@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -33,9 +34,20 @@ def solids(kind: str, name: Text, stages: Sequence[Assembly]) -> bytes:
         z = 0.0 if far_side is None else far_side + _BETWEEN_STAGES_MM + half
         for label, body in bodies:
             parts.append(body.move(cad.Location((origin.real, origin.imag, z))))
-            parts[-1].label = printable(str(label))
+            parts[-1].label = _in_step(label)
         origin, far_side = origin + stage.wheels[-1].circle.centre, z + half
-    return _written(kind, cad.Compound(label=printable(str(name)), children=parts))
+    return _written(kind, cad.Compound(label=_in_step(name), children=parts))
+
+
+def _in_step(name: Text) -> str:
+    """The second edition of ISO 10303-21, which the header names, is ASCII: the rest is coded."""
+
+    def coded(found: re.Match[str]) -> str:
+        size = 2 if max(found[0]) <= "\uffff" else 4
+        digits = "".join(f"{ord(char):0{2 * size}X}" for char in found[0])
+        return f"\\X{size}\\{digits}\\X0\\"
+
+    return re.sub(r"(?:[^ -~]|\\)+", coded, printable(str(name)))
 
 
 def _bodies(stage: Assembly) -> Iterator[tuple[Text, Any]]:

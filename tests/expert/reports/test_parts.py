@@ -2,7 +2,9 @@
 
 import cmath
 import math
+import shlex
 import sys
+import tomllib
 
 import ezdxf
 import numpy as np
@@ -16,7 +18,7 @@ from knowledge.making.shapes import WheelSize
 from knowledge.roller_chain.stock import listed_chains
 from knowledge.roller_chain.tooth_form import ansi_form, ansi_outline, tooth_width_mm
 from knowledge.timing_belt.sections import sections
-from tests.helpers import EXAMPLES, JOB, flat, run, run_json
+from tests.helpers import EXAMPLES, JOB, ROOT, flat, run, run_json
 
 # GEARS' worked example: 1 in pitch, 28 teeth and a roller of 0.625 in. Inches and degrees.
 GEARS = {"PD": 8.9314, "Ds": 0.6311, "R": 0.3156, "A": 37.1429, "B": 16, "ac": 0.5, "M": 0.3986}
@@ -253,7 +255,18 @@ def test_without_the_extra_one_message_comes_before_any_work(line, name, tmp_pat
     monkeypatch.setitem(sys.modules, "build123d", None)
     result = run(line, "-o", tmp_path / name)
     assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (2, "", [])
-    assert flat(result.stderr).count('pip install "drivewright[cad]"') == 1
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    (needed,) = project["optional-dependencies"]["cad"]
+    command = f'{shlex.quote(sys.executable)} -m pip install "{needed}"'
+    assert "".join(result.stderr.split()).count("".join(command.split())) == 1
+
+
+def test_a_drawings_text_holds_no_control_codes(tmp_path):
+    """AutoCAD's help: `%%%` draws one per cent sign, and a caret is written with a space."""
+    rows = "name,x_mm,y_mm,teeth\n5%%d^J\\U+00B0,0,0,19\nB,400,0,38"
+    (tmp_path / "wheels.csv").write_text(rows)
+    run("layout --chain 40 --driver-shaft 20mm", tmp_path / "wheels.csv", "-o", tmp_path / "a.dxf")
+    assert "5%%%%%%d^ J\\U+005CU+00B0" in (tmp_path / "a.dxf").read_text()
 
 
 def test_a_layout_has_grooves_on_its_pulleys_and_none_on_its_idlers(tmp_path):

@@ -153,3 +153,11 @@ def test_a_layouts_belt_touches_every_pulley_and_cuts_none(way, solids, tmp_path
     width_mm = 16 + 15  # Optibelt has an SPZ idler so much wider than the pulleys
     assert parts["Tensioner 180 mm"].volume == pytest.approx(math.pi * 90**2 * width_mm)
     assert "the narrowest is drawn" in said
+
+
+def test_names_are_coded_as_iso_10303_21_asks_and_are_read_back(solids, tmp_path):
+    rows = "name,x_mm,y_mm,teeth\nAção,0,0,12\nd'a\\𠮷,200,0,14"
+    (tmp_path / "wheels.csv").write_text(rows, encoding="utf-8")
+    parts, _said = solids(f"layout '{tmp_path / 'wheels.csv'}' --chain 40")
+    assert list(parts)[:2] == ["Ação 12T", "d'a\\𠮷 14T"]
+    assert r"A\X2\00E700E3\X0\o" in (tmp_path / "drive.step").read_text(encoding="ascii")
