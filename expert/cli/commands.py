@@ -153,7 +153,8 @@ def _run(
             answer = _noted(bare)
     of_the_file, unsaved = _write(target, setup, answer) if target else ((), None)
     if of_the_sheet:
-        unsaved = _write(of_the_sheet, setup, answer, title)[1] or unsaved
+        notes, fault = _write(of_the_sheet, setup, answer, title)
+        of_the_file, unsaved = tuple(dict.fromkeys([*of_the_file, *notes])), fault or unsaved
     last = [*of_the_file, *dropped()]
     style = Style(setup.units, traced=trace, saved=is_saved and not unsaved)
     with while_it_is_read(), setup.units.in_force():
@@ -216,10 +217,11 @@ def _write(
 ) -> tuple[tuple[str, ...], InputError | None]:
     """The file's notes. A failure is handed back too, so that the answer is still printed."""
     from expert.reports.documents import NothingToDrawError, file_of
+    from expert.reports.subject import Subject
 
     try:
         with progress():
-            file = file_of(target.kind, setup, answer, title=title)
+            file = file_of(target.kind, setup, Subject(answer), title)
             save(target, file.content)
     except NothingToDrawError:
         note = _("Nothing fits, so no drawing was written.")

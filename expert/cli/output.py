@@ -9,8 +9,9 @@ import click
 from expert.reports.screen import Screen
 from expert.results import Answer, Recommendation
 from expert.wording.numbers import Units
+from expert.wording.reasons import named
 from expert.wording.view import View
-from knowledge.messages import _
+from knowledge.messages import Text, _
 
 
 def _print(text: str, *, always_utf_8: bool = False) -> None:
@@ -29,12 +30,28 @@ def show(
     aside = Screen()
     for note in (*answer.file_notes, *dropped) if form != "table" else ():
         aside.say(note, str(_("Note:")) + " ")
+    if form == "csv" and (second := _leading_opinion(answer)):
+        aside.say(str(second), str(_("Note:")) + " ")
     try:
         if not _printed(answer, form, units, view):
             aside = Screen(view())
     finally:  # the notes are due even if only the first lines were read
         if aside.lines:
             click.echo(aside, err=True)
+
+
+def _leading_opinion(answer: Answer) -> Text:
+    """The rows of a ranking have no place for it."""
+    second = (
+        answer.second_opinion if isinstance(answer, Recommendation) and answer.designs else None
+    )
+    if not (second and second.leads):
+        return ""
+    return _(
+        "These rows leave out the second opinion's drive, {drive}. For that, append {options}.",
+        drive=named(second.design),
+        options=" ".join(second.args),
+    )
 
 
 def _printed(answer: Answer, form: str, units: Units, view: Callable[[], View]) -> bool:

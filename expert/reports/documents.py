@@ -9,67 +9,128 @@ from expert.questions.compare import Comparison
 from expert.questions.layout import Layout
 from expert.reports.saving import File
 from expert.reports.sheets import to_csv
-from expert.results import Answer, Design, Recommendation
-from expert.wording.changes import in_sentences
+from expert.reports.subject import Caption, OfDesigns, Subject
+from expert.results import Design
 from expert.wording.context import duty_text
 from expert.wording.numbers import Units
+from expert.wording.reasons import named
 from knowledge.errors import InputError
 from knowledge.messages import Text, _, joined, sentences
+
+_REPORTS = ("html", "md")
 
 
 class NothingToDrawError(InputError):
     pass
 
 
-def document(kind: str, setup: Setup, answer: Answer, place: int = 0) -> bytes:
-    """`kind` is csv, json or one that the question saves. `place` is the design to detail."""
-    return file_of(kind, setup, answer, place).content
-
-
-def file_of(
-    kind: str, setup: Setup, answer: Answer, place: int = 0, title: Sequence[str] = ()
-) -> File:
-    """The same, with what the user must be told of it.
+def file_of(kind: str, setup: Setup, subject: Subject, title: Sequence[str] = ()) -> File:
+    """`kind` is csv, json or one that the question saves.
 
     `sheet.html` and `sheet.md` are the calculation alone, and `title` fills their title block.
     """
-    with setup.units.in_force():
+    answer, units = subject.answer, setup.units
+    with units.in_force():
+        if refusal := refusal_of(kind, subject):
+            raise refusal
         if kind == "json":
             return File(answer.model_dump_json(indent=2, ensure_ascii=True).encode())
         if kind == "csv":
-            return File(to_csv(answer.to_rows(), setup.units).encode("utf-8-sig"))
+            return File(to_csv(subject.rows(units), units).encode("utf-8-sig"))
         if isinstance(answer, Batch):
-            return File(_plant_workbook(answer, setup.units))
+            return File(_plant_workbook(answer, units))
         if isinstance(answer, Layout):
-            from expert.reports import layouts, parts
+            return _of_a_layout(kind, answer, subject.caption(units), units)
+        file = _of_a_design(kind, setup, subject, title)
+        return file._replace(notes=(*_which_drive(subject), *file.notes))
 
-            if kind != "html":
-                return parts.of_layout(kind, answer)
-            return File(layouts.page(answer, setup.units))
-        assert isinstance(answer, Check | Recommendation | Comparison)
-        if isinstance(answer, Check) and answer.swap:
-            answer = answer.as_changed().with_notes(*in_sentences(answer, setup.units))
-        if kind.startswith("sheet."):
-            return File(_sheet(kind, setup, answer, _design_at(place, answer), title).encode())
-        return _drive_document(kind, setup, answer, _design_at(place, answer))
+
+def _which_drive(subject: Subject) -> list[str]:
+    """For a reader of the terminal, where the first drive on the screen need not be the one."""
+    design, rival = subject.design, subject.rival
+    if not (design and (rival or isinstance(subject.answer, Comparison))):
+        return []
+    said = [_("The file is of No. {place}: {drive}.", place=subject.place, drive=named(design))]
+    if rival:
+        options = " ".join(rival.args)
+        said.append(_("For one of the second opinion's drive, append {options}.", options=options))
+    return list(map(str, said))
+
+
+def refusal_of(kind: str, subject: Subject) -> InputError | None:
+    """Why there can be no such file, as far as that is known before it is made."""
+    if design := subject.design:
+        has_grip = isinstance(subject.answer, Check) and subject.answer.grip is not None
+        return None if kind in ("csv", "json") else _lacking(kind, design, has_grip=has_grip)
+    if kind == "csv" and not subject.answer.to_rows():
+        return InputError("output", _("nothing fits, so there are no rows. Change the question."))
+    if subject.ranking is None or kind in (*_REPORTS, "xlsx", "json"):
+        return None
+    if kind.startswith("sheet."):
+        fault = _("nothing fits, so there is no sheet. Change the duty.")
+        return NothingToDrawError("sheet", fault)
+    fault = _("nothing fits, so there is no drive to draw. Change the duty.")
+    return NothingToDrawError("output", fault)
+
+
+def _lacking(kind: str, design: Design, *, has_grip: bool) -> InputError | None:
+    if kind.startswith("sheet."):
+        if design.sized_stages or has_grip:
+            return None
+        return InputError("sheet", _("a calculation needs a size and its wheels. Give both."))
+    if not (design.sized_stages or (has_grip and kind in _REPORTS)):
+        return InputError("output", _("there is no file for a drive with no size. Give the size."))
+    if kind == "xlsx" or all(stage.centre_mm is not None for stage in design.sized_stages):
+        return None
+    if design.stages or design.driven_teeth or design.driven_diameter_mm:
+        return InputError("output", _("a drawing needs the centres. Give them, or the length."))
+    fault = _(
+        "a part alone has no report or drawing. Give both wheels, and the centres or the length."
+    )
+    return InputError("output", fault)
+
+
+def _of_a_layout(kind: str, layout: Layout, caption: Caption, units: Units) -> File:
+    from expert.reports import layouts, parts
+
+    if kind == "html":
+        return File(layouts.page(layout, caption, units))
+    return parts.of_layout(kind, layout, caption)
+
+
+def _of_a_design(kind: str, setup: Setup, subject: Subject, title: Sequence[str]) -> File:
+    answer, design, caption = subject.built, subject.design, subject.caption(setup.units)
+    assert isinstance(answer, OfDesigns)
+    if kind == "xlsx":
+        return File(_workbook(subject, answer, caption, setup.units))
+    if kind == "html":
+        from expert.reports.html import report
+
+        return File(report(setup, answer, design, caption).encode())
+    if kind == "md":
+        from expert.reports.markdown import report_text
+
+        return File(report_text(setup, answer, design, caption).encode())
+    assert design
+    if kind.startswith("sheet."):
+        return File(_sheet(kind, setup, answer, design, caption, title).encode())
+    from expert.reports.parts import of_design
+
+    return of_design(kind, design, caption)
 
 
 def _sheet(
     kind: str,
     setup: Setup,
-    answer: Check | Recommendation | Comparison,
-    design: Design | None,
+    answer: OfDesigns,
+    design: Design,
+    caption: Caption,
     title: Sequence[str],
 ) -> str:
     from expert.reports.handing_in import TitleBlock, handed_in
 
-    if design is None:
-        raise NothingToDrawError("sheet", _("nothing fits, so there is no sheet. Change the duty."))
-    if not (design.sized_stages or (isinstance(answer, Check) and answer.grip)):
-        fault = _("a calculation needs a size and its wheels. Give both.")
-        raise InputError("sheet", fault)
     asked = answer.recommendation if isinstance(answer, Comparison) else answer
-    sheet = handed_in(setup, asked, design, TitleBlock(*title))
+    sheet = handed_in(setup, asked, design, caption, TitleBlock(*title))
     if kind == "sheet.md":
         from expert.reports.markdown import sheet_text
 
@@ -79,55 +140,12 @@ def _sheet(
     return sheet_page(sheet)
 
 
-def _design_at(place: int, answer: Check | Recommendation | Comparison) -> Design | None:
-    if isinstance(answer, Check):
-        return answer.design
-    if isinstance(answer, Comparison) and answer.contenders and place:
-        return answer.contenders[place].design
-    ranked = answer.recommendation if isinstance(answer, Comparison) else answer
-    return ranked.designs[place] if ranked.designs else None
-
-
-def _drive_document(
-    kind: str, setup: Setup, answer: Check | Recommendation | Comparison, design: Design | None
-) -> File:
-    has_steps = isinstance(answer, Check) and answer.grip and kind in ("html", "md")
-    if design and not (design.sized_stages or has_steps):
-        raise InputError("output", _("there is no file for a drive with no size. Give the size."))
-    if kind == "xlsx":
-        return File(_workbook(answer, design, setup.units))
-    if design and any(stage.centre_mm is None for stage in design.sized_stages):
-        if not (design.stages or design.driven_teeth or design.driven_diameter_mm):
-            fault = _(
-                "a part alone has no report or drawing. Give both wheels, and the centres or "
-                "the length."
-            )
-            raise InputError("output", fault)
-        raise InputError("output", _("a drawing needs the centres. Give them, or the length."))
-    if kind == "html":
-        from expert.reports.html import report
-
-        return File(report(setup, answer, design).encode())
-    if kind == "md":
-        from expert.reports.markdown import comparison, one_design
-
-        if isinstance(answer, Comparison):
-            return File(comparison(answer, setup).encode())
-        return File(one_design(answer, design, setup).encode())
-    if design is None:
-        message = _("nothing fits, so there is no drive to draw. Change the duty.")
-        raise NothingToDrawError("output", message)
-    from expert.reports.parts import of_design
-
-    return of_design(kind, design)
-
-
 def _plant_workbook(result: Batch, units: Units) -> bytes:
     from expert.reports.workbook import Sheets, bill_of_materials, workbook
 
     sheets: Sheets = {
         _("Drives"): result.to_rows(),
-        _("Bill of materials"): bill_of_materials(result.parts),
+        _("Bill of materials"): bill_of_materials(result.parts, units),
     }
     if total := result.total_saving:
         savings = [saving.model_dump() for saving, _design in result.by_saving]
@@ -138,25 +156,30 @@ def _plant_workbook(result: Batch, units: Units) -> bytes:
     return workbook(sheets, units)
 
 
-def _workbook(
-    answer: Check | Recommendation | Comparison, design: Design | None, units: Units
-) -> bytes:
-    from expert.reports.workbook import Sheets, bill_of_materials, workbook
+def _workbook(subject: Subject, answer: OfDesigns, caption: Caption, units: Units) -> bytes:
+    """Each worksheet of the one drive names it, as it may be printed or sent alone."""
+    from expert.reports.workbook import Sheets, bill_of_materials, rule_by_rule, workbook
 
-    sheets: Sheets = {_("Designs"): answer.to_rows()}
-    if design:
-        sheets[_("Parts")] = bill_of_materials(design.parts)
-        sheets[_("Rules")] = [finding.model_dump() for finding in design.findings]
-    sheets[_("Notes")] = [{"note": str(note)} for note in _workbook_notes(answer, units)]
+    sheets: Sheets = {}
+    if design := subject.design:
+        drive = {"drive": str(caption.title)}
+        sheets[_("Designs")] = subject.rows(units)
+        sheets[_("Parts")] = [row | drive for row in bill_of_materials(design.parts, units)]
+        sheets[_("Rules")] = [row | drive for row in rule_by_rule(design.findings, units)]
+    notes = [str(caption), *map(str, _workbook_notes(subject, answer, units))]
+    sheets[_("Notes")] = [{"note": note} for note in notes]
     return workbook(sheets, units)
 
 
-def _workbook_notes(answer: Check | Recommendation | Comparison, units: Units) -> Iterator[Text]:
+def _workbook_notes(subject: Subject, answer: OfDesigns, units: Units) -> Iterator[Text]:
     yield duty_text(answer.duty, units)
     yield _("Assumed: {assumptions}.", assumptions=joined(answer.assumptions))
+    for stage in subject.design.sized_stages if subject.design else ():
+        yield from (f"{label}: {text}" for label, text in stage.lines)
+    if subject.design and units.unit("mm") != "mm":
+        yield _("The parts have their names in a price list, whose sizes are in millimetres.")
     yield from answer.notes
-    ranked = answer.recommendation if isinstance(answer, Comparison) else answer
-    if isinstance(ranked, Recommendation):
+    if ranked := subject.ranking:
         for conflict in ranked.conflicts:
             yield sentences(conflict.message, joined(conflict.limits, "; "))
         for fix in ranked.relaxations:

@@ -4,10 +4,11 @@ import io
 import math
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ezdxf import units
+from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from expert.inputs.quantities import printable
@@ -19,7 +20,7 @@ _COLOURS = {"OUTLINE": 7, "RIM": 8, "PITCH": 1, "LOOP": 5, "NOTES": 3}
 _LINES = textwrap.TextWrapper(80, break_on_hyphens=False)
 
 
-def dxf(drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> bytes:
+def dxf(heading: Sequence[Text], drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> bytes:
     """Each titled drive stands below the one before. What can be cut is on the layer OUTLINE."""
     document = new("R2010", units=units.MM)
     for layer, colour in _COLOURS.items():
@@ -28,23 +29,49 @@ def dxf(drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> bytes:
     for title, wheels in drives:
         highest = max(w.circle.centre.imag + w.outside_mm / 2 for w in wheels)
         lowest = min(w.circle.centre.imag - w.outside_mm / 2 for w in wheels)
+        left = min(w.circle.centre.real - w.outside_mm / 2 for w in wheels)
         letters = (highest - lowest) / 25
-        shift = 0j if top is None else 1j * (top - highest)
+        if top is None:
+            room = (_depth(heading) + 4) * letters
+            _paragraphs(space, heading, complex(left, highest + room), letters)
+        shift = 0j if top is None else 1j * (top - highest - 2 * letters)
         for wheel in wheels:
             _wheel(space, wheel, wheel.circle.centre + shift)
+            _label(space, wheel, wheel.circle.centre + shift, letters)
         _closed(space, loop_of(wheels), shift, "LOOP")
-        left = min(w.circle.centre.real - w.outside_mm / 2 for w in wheels)
-        top = lowest + shift.imag - letters
-        for words in (title, *notes_on(wheels, in_plane=True)):
-            top -= letters / 2
-            for line in _LINES.wrap(printable(str(words))):
-                top -= 1.5 * letters
-                place = {"layer": "NOTES", "insert": (left, top)}
-                space.add_text(_literal(line), height=letters, dxfattribs=place)
-        top -= 3 * letters
+        notes, top = [title, *notes_on(wheels, in_plane=True)], lowest + shift.imag - letters
+        _paragraphs(space, notes, complex(left, top), letters)
+        top -= (_depth(notes) + 3) * letters
     text = io.StringIO()
     document.write(text)
     return text.getvalue().encode()
+
+
+def _lines(paragraphs: Sequence[Text]) -> Iterator[tuple[str, float]]:
+    """Each with how far it stands below the top, in heights of a letter."""
+    depth = 0.0
+    for words in filter(None, paragraphs):
+        depth += 0.5
+        for line in _LINES.wrap(printable(str(words))):
+            depth += 1.5
+            yield line, depth
+
+
+def _depth(paragraphs: Sequence[Text]) -> float:
+    return max((depth for _line, depth in _lines(paragraphs)), default=0.0)
+
+
+def _paragraphs(space: Any, paragraphs: Sequence[Text], corner: complex, letters: float) -> None:
+    for line, depth in _lines(paragraphs):
+        place = {"layer": "NOTES", "insert": (corner.real, corner.imag - depth * letters)}
+        space.add_text(_literal(line), height=letters, dxfattribs=place)
+
+
+def _label(space: Any, wheel: Wheel, centre: complex, letters: float) -> None:
+    words = _literal(printable(f"{wheel.name} {wheel.size}"))
+    above = centre.real, centre.imag + wheel.outside_mm / 2 + letters
+    text = space.add_text(words, height=letters, dxfattribs={"layer": "NOTES"})
+    text.set_placement(above, align=TextEntityAlignment.CENTER)
 
 
 def _literal(text: str) -> str:

@@ -8,6 +8,7 @@ from expert.check_result import Check
 from expert.consultation import Setup
 from expert.inputs.choice import kept
 from expert.inputs.drive import Drive
+from expert.reports.subject import Caption
 from expert.results import Design, Recommendation
 from expert.wording import tables
 from expert.wording.calculation import Worked, worked
@@ -45,6 +46,7 @@ class SheetStage(NamedTuple):
 class HandedIn(NamedTuple):
     title: str
     block: list[tuple[Text, str]]
+    caption: Caption
     opening: list[Text]
     train: Table | None
     stages: list[SheetStage]
@@ -80,7 +82,11 @@ def asked_of(setup: Setup, answer: Check | Recommendation | _Compared, design: D
 
 
 def handed_in(
-    setup: Setup, answer: Check | Recommendation, design: Design, block: TitleBlock
+    setup: Setup,
+    answer: Check | Recommendation,
+    design: Design,
+    caption: Caption,
+    block: TitleBlock,
 ) -> HandedIn:
     units, asked = setup.units, asked_of(setup, answer, design)
     stages = list(_stages(setup, design, asked))
@@ -96,6 +102,7 @@ def handed_in(
             (_("Checked by"), block.checker),
             (_("Date"), block.date),
         ],
+        caption,
         [assumed] * bool(answer.assumptions),
         _train(design, setup) if design.stages else None,
         stages,

@@ -15,7 +15,8 @@ from expert.questions.compare import Comparison, contenders_key, contenders_tabl
 from expert.reports import drawing, plots
 from expert.reports.handing_in import HandedIn, asked_of
 from expert.reports.scene import wheels_of
-from expert.results import Design, Recommendation
+from expert.reports.subject import Caption, OfDesigns
+from expert.results import Design
 from expert.wording import tables
 from expert.wording.calculation import calculation
 from expert.wording.choices import Asked
@@ -96,7 +97,7 @@ def _field_of(setup: Setup, duty: Duty, designs: Sequence[Design]) -> Problem:
 
 def figures_for(
     setup: Setup,
-    answer: Check | Recommendation | Comparison,
+    answer: OfDesigns,
     design: Design,
     designs: Sequence[Design],
 ) -> Figures:
@@ -138,17 +139,17 @@ def sheet_page(sheet: HandedIn) -> str:
     return templates().get_template("sheet.html").render(sheet=sheet, pictures=pictures)
 
 
-def report(setup: Setup, answer: Check | Recommendation | Comparison, design: Design | None) -> str:
+def report(setup: Setup, answer: OfDesigns, design: Design | None, caption: Caption) -> str:
     ranked = answer.recommendation if isinstance(answer, Comparison) else answer
     designs = [ranked.design] if isinstance(ranked, Check) else list(ranked.designs[:20])
     contenders = answer.contenders if isinstance(answer, Comparison) else ()
     if contenders:
         designs = [contender.design for contender in contenders]
-        design = design or designs[0]
     figures = figures_for(setup, answer, design, designs) if design else Figures()
     page = templates().get_template("report.html")
     return page.render(
         answer=answer,
+        caption=caption,
         ranked=None if isinstance(ranked, Check) else ranked,
         contenders=contenders,
         units=setup.units,

@@ -1,7 +1,8 @@
 """A layout as a page, and its wheels for any drawing."""
 
-from expert.questions.layout import Layout, Sprocket, order, table, title, verdict
+from expert.questions.layout import Layout, Sprocket, order, table, title
 from expert.reports.scene import Wheel
+from expert.reports.subject import Caption
 from expert.wording.numbers import Units
 from knowledge.common.loop import Circle
 from knowledge.making import maker
@@ -26,12 +27,13 @@ def wheels_in(result: Layout) -> list[Wheel]:
             sprocket.outside_diameter_mm,
             sprocket.teeth if result.links or sprocket.side == "inside" else None,
             _teeth_of(sprocket, result),
+            size_mm=sprocket.diameter_mm,
         )
         for sprocket in result.sprockets
     ]
 
 
-def page(result: Layout, units: Units) -> bytes:
+def page(result: Layout, caption: Caption, units: Units) -> bytes:
     wheels = wheels_in(result)
     from expert.reports.drawing import many_wheels
     from expert.reports.html import templates
@@ -42,8 +44,7 @@ def page(result: Layout, units: Units) -> bytes:
         .render(
             answer=result,
             units=units,
-            title=title(result),
-            verdict=verdict(result),
+            caption=caption,
             picture=many_wheels(title(result), wheels),
             sprockets=table(result, units),
             order=order(result, units),

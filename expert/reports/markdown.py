@@ -8,6 +8,7 @@ from expert.consultation import Setup
 from expert.inputs.quantities import printable
 from expert.questions.compare import Comparison, contenders_key, contenders_table
 from expert.reports.handing_in import HandedIn, asked_of
+from expert.reports.subject import Caption, OfDesigns
 from expert.results import Design, Recommendation
 from expert.wording import tables
 from expert.wording.calculation import calculation
@@ -34,40 +35,21 @@ def table(grid: Table) -> str:
     return "\n".join([line(map(_text, grid.headings)), line(rules), *rows])
 
 
-def _opening(result: Check | Recommendation | Comparison, units: Units) -> list[str]:
-    assumed = _("Assumed: {assumptions}.", assumptions=joined(result.assumptions))
-    title = f"# {_text(duty_text(result.duty, units))}"
-    return [title, str(assumed)] if result.assumptions else [title]
+def _caption(caption: Caption) -> str:
+    return f"**{_text(caption.title)}.** {_text(caption.remarks)}".rstrip()
 
 
-def comparison(result: Comparison, setup: Setup) -> str:
+def report_text(setup: Setup, result: OfDesigns, design: Design | None, caption: Caption) -> str:
     units = setup.units
-    blocks = _opening(result, units)
-    if result.contenders:
-        blocks += [
-            table(contenders_table(result.contenders, units)),
-            _text(str(contenders_key(result.contenders))),
-        ]
-    for number, contender in enumerate(result.contenders, 1):
-        roles = joined(map(translated, contender.roles))
-        blocks += [
-            f"## {number}. {_text(contender.design.designation)}: {roles}",
-            _text(contender.trade),
-        ]
-        blocks += map(_order, contender.design.stages or [contender.design])
-    blocks += _ways_out(result.recommendation)
-    blocks.append(_text(" ".join(result.notes)))
-    for first in result.contenders[:1]:
-        blocks += _calculations(first.design, units, asked_of(setup, result, first.design))
-    return "\n\n".join(blocks).rstrip() + "\n"
-
-
-def one_design(result: Check | Recommendation, design: Design | None, setup: Setup) -> str:
-    units = setup.units
-    blocks = _opening(result, units)
-    blocks += [_order(design)] if design and design.stages else []
-    for stage in design.stages or [design] if design else ():
-        blocks += [f"## {_text(named(stage))}", _order(stage)]
+    blocks = [f"# {_text(duty_text(result.duty, units))}", _caption(caption)]
+    if result.assumptions:
+        blocks.append(str(_("Assumed: {assumptions}.", assumptions=joined(result.assumptions))))
+    if isinstance(result, Comparison):
+        blocks += [*_contenders(result, units), *_ways_out(result.recommendation)]
+    elif design:
+        blocks += [_order(design)] if design.stages else []
+        for stage in design.stages or [design]:
+            blocks += [f"## {_text(named(stage))}", _order(stage)]
     if isinstance(result, Recommendation):
         blocks += _ways_out(result)
     blocks.append(_text(" ".join(result.notes)))
@@ -76,6 +58,23 @@ def one_design(result: Check | Recommendation, design: Design | None, setup: Set
         blocks.append(f"## {_text(grip_headline(result.grip, result.duty))}")
         blocks += _sections(grip_sheet(result.grip, units))
     return "\n\n".join(blocks).rstrip() + "\n"
+
+
+def _contenders(result: Comparison, units: Units) -> list[str]:
+    if not result.contenders:
+        return []
+    blocks = [
+        table(contenders_table(result.contenders, units)),
+        _text(str(contenders_key(result.contenders))),
+    ]
+    for number, contender in enumerate(result.contenders, 1):
+        roles = joined(map(translated, contender.roles))
+        blocks += [
+            f"## {number}. {_text(contender.design.designation)}: {roles}",
+            _text(contender.trade),
+        ]
+        blocks += map(_order, contender.design.stages or [contender.design])
+    return blocks
 
 
 def _order(stage: Design) -> str:
@@ -149,6 +148,7 @@ def sheet_text(sheet: HandedIn) -> str:
     blocks = [
         "# " + str(_("Calculation sheet")) + f": {_text(sheet.title)}",
         "\n".join(f"- {label}: {_text(text or '_' * 20)}" for label, text in sheet.block),
+        _caption(sheet.caption),
         *map(_text, sheet.opening),
         table(sheet.train) if sheet.train else "",
     ]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from expert.layout_result import Layout, Sprocket
-from expert.questions.layout import title
 from expert.reports.layouts import wheels_in
 from expert.reports.saving import File
 from expert.reports.scene import Assembly, Wheel, in_stage, notes_on, wheels_of
+from expert.reports.subject import Caption
 from expert.results import Design
 from knowledge import registry
 from knowledge.errors import InputError
@@ -20,12 +20,12 @@ _MOST_TEETH = 2000
 """In all the rows of all the solids."""
 
 
-def of_design(kind: str, design: Design) -> File:
+def of_design(kind: str, design: Design, caption: Caption) -> File:
     stages = design.sized_stages
     numbered = [(n, each) for n, each in enumerate(design.stages, start=1) if each.figures]
     numbered = numbered or [(0, design)]
     if kind == "dxf":
-        return _drawing([(_title(each), wheels_of(each, stage=n)) for n, each in numbered])
+        return _drawing(caption, [(_title(each), wheels_of(each, stage=n)) for n, each in numbered])
     assemblies = [
         _assembly(each.type, each.figures, wheels_of(each, _incline_deg(each), n), n)
         for n, each in numbered
@@ -37,14 +37,14 @@ def of_design(kind: str, design: Design) -> File:
         notes.append(_("A gearbox, or a stage with no size, is left out and takes no room."))
     if any(stage.figures.get("crossed") for stage in stages):
         notes.append(_("The crossed belt is drawn without its twist."))
-    return _solids(kind, design.designation, assemblies, notes)
+    return _solids(kind, caption.title, assemblies, notes)
 
 
-def of_layout(kind: str, layout: Layout) -> File:
+def of_layout(kind: str, layout: Layout, caption: Caption) -> File:
     family, wheels = layout.type, wheels_in(layout)
     if not (family and layout.figures):
         if kind == "dxf":
-            return _drawing([(title(layout), wheels)])
+            return _drawing(caption, [("", wheels)])
         raise InputError("output", _("solids need a size. Name the belt, or give the speed."))
     wheels = [
         _formed(wheel, sprocket, family, layout.figures)
@@ -52,12 +52,11 @@ def of_layout(kind: str, layout: Layout) -> File:
     ]
     wheels = _bored(wheels, layout.figures.get("driver_shaft_mm"))
     if kind == "dxf":
-        return _drawing([(title(layout), wheels)])
+        return _drawing(caption, [("", wheels)])
     notes = []
     if layout.width_mm is None:
         notes.append(_("No width was given or rated, so the narrowest is drawn."))
-    name = layout.figures["designation"]
-    return _solids(kind, name, [_assembly(family, layout.figures, wheels)], notes)
+    return _solids(kind, caption.title, [_assembly(family, layout.figures, wheels)], notes)
 
 
 def _formed(wheel: Wheel, sprocket: Sprocket, family: str, figures: Figures) -> Wheel:
@@ -70,7 +69,7 @@ def _formed(wheel: Wheel, sprocket: Sprocket, family: str, figures: Figures) -> 
     else:
         size = WheelSize(diameter_mm, wheel.outside_mm, wheel.teeth or 0)
         form = maker(family).wheel(figures, size)
-    return wheel._replace(outline=form.outline, form=form, size_mm=diameter_mm, on_back=on_back)
+    return wheel._replace(outline=form.outline, form=form, on_back=on_back)
 
 
 def _bored(wheels: Sequence[Wheel], shaft_mm: float | None) -> list[Wheel]:
@@ -114,11 +113,13 @@ def _told(notes: Sequence[Text]) -> tuple[str, ...]:
     return (str(sentences(_("About the file written:"), *dict.fromkeys(notes))),) if notes else ()
 
 
-def _drawing(drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> File:
+def _drawing(caption: Caption, drives: Sequence[tuple[Text, Sequence[Wheel]]]) -> File:
     from expert.reports.dxf import dxf
 
     wheels = [wheel for _words, each in drives for wheel in each]
-    return File(dxf(drives), _told(notes_on(wheels, in_plane=True)))
+    return File(
+        dxf([caption.title, caption.remarks], drives), _told(notes_on(wheels, in_plane=True))
+    )
 
 
 def _solids(kind: str, name: Text, stages: Sequence[Assembly], notes: Sequence[Text]) -> File:

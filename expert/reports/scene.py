@@ -30,6 +30,11 @@ class Wheel(NamedTuple):
     on_back: bool = False
     """It is a flat idler, which the back of a belt without teeth lies on."""
 
+    @property
+    def size(self) -> str:
+        """As its label gives it."""
+        return f"{self.teeth}T" if self.teeth else f"{round(self.size_mm, 1):g} mm"
+
 
 class Assembly(NamedTuple):
     """One stage, or one layout."""

@@ -10,6 +10,13 @@ from expert.inputs.quantities import printable
 from expert.wording.numbers import Units
 from knowledge.units import bare_name, unit_of
 
+_LENGTHS_UNLESS = {
+    "exact_length": "links",
+    "exact_driver": "driver_teeth",
+    "largest_driver": "driver_teeth",
+}
+"""Columns whose names carry no unit: each is in mm, or a count if the row has that other count."""
+
 
 def inert(cell: Any) -> Any:
     """Text that a spreadsheet would run as a formula gets an apostrophe, and so stays text."""
@@ -22,10 +29,12 @@ def inert(cell: Any) -> Any:
 
 def converted(row: Mapping[str, Any], units: Units) -> dict[str, Any]:
     """A row in these units, with each column's name ending in its new unit."""
-    cells = {}
+    cells: dict[str, Any] = {}
     for name, value in row.items():
         unit = unit_of(name)
-        if isinstance(value, str) or units.unit(unit) == unit:
+        if name in _LENGTHS_UNLESS and isinstance(value, float):
+            cells[name] = value if row.get(_LENGTHS_UNLESS[name]) else units.convert(value, "mm")
+        elif isinstance(value, str) or units.unit(unit) == unit:
             cells[name] = value
         else:
             shown = f"{bare_name(name)}_{re.sub('[/·]', '_', units.unit(unit).lower().strip('°'))}"

@@ -3,6 +3,7 @@
 import cmath
 import math
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -22,6 +23,7 @@ from knowledge.messages import Text, _, joined
 
 _BETWEEN_STAGES_MM = 10.0
 _STL_WITHIN_MM, _STL_WITHIN_RAD = 0.01, 0.5
+_STL_HEADER_BYTES = 80
 
 
 def solids(kind: str, name: Text, stages: Sequence[Assembly]) -> bytes:
@@ -36,7 +38,14 @@ def solids(kind: str, name: Text, stages: Sequence[Assembly]) -> bytes:
             parts.append(body.move(cad.Location((origin.real, origin.imag, z))))
             parts[-1].label = _in_step(label)
         origin, far_side = origin + stage.wheels[-1].circle.centre, z + half
-    return _written(kind, cad.Compound(label=_in_step(name), children=parts))
+    content = _written(kind, cad.Compound(label=_in_step(name), children=parts))
+    return _stl_header(name) + content[_STL_HEADER_BYTES:] if kind == "stl" else content
+
+
+def _stl_header(name: Text) -> bytes:
+    """The only words that an STL file can hold."""
+    letters = unicodedata.normalize("NFKD", str(name).replace("×", "x"))
+    return letters.encode("ascii", "ignore")[:_STL_HEADER_BYTES].ljust(_STL_HEADER_BYTES)
 
 
 def _in_step(name: Text) -> str:
@@ -64,10 +73,9 @@ def _bodies(stage: Assembly) -> Iterator[tuple[Text, Any]]:
 
 
 def _label(wheel: Wheel, form: Form) -> Text:
-    size = f"{wheel.teeth}T" if wheel.teeth else f"{round(wheel.size_mm, 1):g} mm"
     if form.is_blank:
-        return _("{wheel} {size} blank", wheel=wheel.name, size=size)
-    return f"{wheel.name} {size}"
+        return _("{wheel} {size} blank", wheel=wheel.name, size=wheel.size)
+    return f"{wheel.name} {wheel.size}"
 
 
 def _written(kind: str, assembly: Any) -> bytes:

@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Mapping, Sequence
-from typing import IO, Any, TypeAlias, TypedDict
+from typing import IO, Any, TypeAlias
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
@@ -16,7 +16,7 @@ from openpyxl.writer.excel import ExcelWriter
 from expert.inputs.part_names import in_the_readers_words
 from expert.inputs.quantities import printable
 from expert.reports.sheets import converted
-from expert.results import Part
+from expert.results import Finding, Part
 from expert.wording.numbers import Units
 from knowledge.messages import Text, _
 
@@ -30,25 +30,31 @@ _HEADER = PatternFill("solid", fgColor="1F3A5F")
 _TROUBLE = PatternFill("solid", fgColor="F8D7DA")
 
 
-class _Purchase(TypedDict):
-    part: str
-    quantity: float
-    unit: str
-    unit_price: float | None
-    price: float | None
-
-
-def bill_of_materials(parts: Sequence[Part]) -> list[_Purchase]:
-    return [
-        {
+def bill_of_materials(parts: Sequence[Part], units: Units) -> list[dict[str, Any]]:
+    def row(part: Part) -> dict[str, Any]:
+        price, per_unit = part.unit_price, units.convert(1, part.unit)
+        return {
             "part": in_the_readers_words(part.name),
-            "quantity": part.quantity,
-            "unit": part.unit or str(_("each")),
-            "unit_price": part.unit_price,
-            "price": None if part.unit_price is None else part.unit_price * part.quantity,
+            "quantity": units.convert(part.quantity, part.unit),
+            "unit": units.unit(part.unit) or str(_("each")),
+            "unit_price": None if price is None else price / per_unit,
+            "price": None if price is None else price * part.quantity,
         }
-        for part in parts
-    ]
+
+    return list(map(row, parts))
+
+
+def rule_by_rule(findings: Sequence[Finding], units: Units) -> list[dict[str, Any]]:
+    def row(finding: Finding) -> dict[str, Any]:
+        figures = {"actual": finding.actual, "limit": finding.limit}
+        shown = {
+            name: units.convert(figure, finding.unit)
+            for name, figure in figures.items()
+            if isinstance(figure, float)
+        }
+        return finding.model_dump() | shown | {"unit": units.unit(finding.unit)}
+
+    return list(map(row, findings))
 
 
 class _Packer(ExcelWriter):

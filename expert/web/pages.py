@@ -13,7 +13,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader
 
 from expert import questions
 from expert.questions.question import Question
-from expert.reports.documents import document
+from expert.reports.documents import file_of, refusal_of
 from expert.reports.html import templates
 from expert.results import Recommendation
 from expert.web import examples, labels, showing, wheels
@@ -24,10 +24,11 @@ from expert.web.form import groups
 from expert.web.tokens import RULE_CODES, in_page_words
 from expert.web.turns import BusyError
 from expert.web.uploads import Upload, posted
+from expert.wording.reasons import named
 from expert.wording.view import View
 from knowledge import registry
 from knowledge.errors import InputError, unknown
-from knowledge.messages import Text, _, translated
+from knowledge.messages import Text, _, sentences, translated
 from knowledge.units import unit_of
 
 DOWNLOADS: dict[str, Text] = {
@@ -48,6 +49,10 @@ _LOOK_UPS = ("rules", "machines")
 router = APIRouter(include_in_schema=False)
 
 
+def _as_a_sentence(problem: str) -> str:
+    return problem[:1].upper() + problem[1:]
+
+
 class Complaint(NamedTuple):
     box: str
     """The field that it stands beside; empty if it is about none."""
@@ -58,7 +63,7 @@ class Complaint(NamedTuple):
         name = next(iter(error.field.split()), "")
         name = "file" if name in ("plant", "layout") else name
         if name in fields_of(question):
-            return cls(name, error.problem[:1].upper() + error.problem[1:])
+            return cls(name, _as_a_sentence(error.problem))
         return cls("", str(error))
 
 
@@ -76,7 +81,7 @@ def _templates() -> Environment:
         "choice_label": labels.choice_label,
         "wheel_columns": labels.WHEEL_COLUMNS,
         "unit_of": unit_of,
-        "drawn_kinds": {"dxf", "sheet.html", *_SOLIDS},
+        "named": named,
         "plant_example": examples.PLANT,
         "button_label": labels.button_label,
         "family_names": registry.NAMES,
@@ -161,7 +166,11 @@ class _Visit(NamedTuple):
             "question": address.question,
             "address": address,
             "uploads": self.without_file().uploads if self.is_board else self.uploads,
-            "downloads": _kinds(address.question),
+            "downloads": {
+                kind: title
+                for kind, title in _kinds(address.question).items()
+                if shown and not refusal_of(kind, shown.meant)
+            },
             "actions": partial(showing.actions, address),
             "board": board(address, answer, units) if self.is_board else None,
         }
@@ -173,6 +182,7 @@ class _Visit(NamedTuple):
         shown: showing.Shown | None = None,
         error: Complaint | None = None,
         why_not: View | None = None,
+        unsaved: Text = "",
     ) -> HTMLResponse:
         question, context = self.address.question, self._context(shown, error)
         text = (
@@ -181,6 +191,7 @@ class _Visit(NamedTuple):
             .render(
                 context,
                 why_not=why_not,
+                unsaved=unsaved,
                 about=inspect.cleandoc(translated(question.about)).split("\n\n"),
                 groups=groups(self.address, context["uploads"], self.request.app.state.options),
                 examples=examples.links(question),
@@ -220,10 +231,27 @@ class _Visit(NamedTuple):
             {**parts, "address": self.address.link(), "drawn": context["board"].drawn}
         )
 
-    def download(self, kind: str) -> bytes:
+    @property
+    def is_by_a_browser(self) -> bool:
+        """It follows a link, and would show a refusal's JSON raw."""
+        return "text/html" in self.request.headers.get("accept", "").lower()
+
+    def download(self, name: str, kind: str) -> Response:
         asked = self.asked().in_metric() if kind == "json" else self.asked()
         with asked.answered() as (setup, answer):
-            return document(kind, setup, answer, showing.chosen_place(self.address, answer) - 1)
+            try:
+                file = file_of(kind, setup, showing.subject_of(self.address, answer))
+            except InputError as error:
+                if not self.is_by_a_browser:
+                    raise
+                why = sentences(_("The file cannot be made."), _as_a_sentence(error.problem))
+                return self.page(422, shown=showing.shown(self.address, setup, answer), unsaved=why)
+        return _attachment(f"{name}.{kind}", file.content)
+
+    def refusing(self, error: InputError | BusyError) -> HTMLResponse:
+        if isinstance(error, BusyError):
+            return self.page(503, error=Complaint("", str(error)))
+        return self.page(422, error=self.complaint(error))
 
 
 def _attachment(name: str, content: bytes) -> Response:
@@ -267,18 +295,22 @@ def _add_routes(question: Question[Any]) -> None:
             if visit.is_board and "file" in visit.uploads:
                 visit = await turns.take(request, visit.with_file_on_board)
             answered: Response = await turns.take(request, visit.answered)
-        except InputError as error:
-            return visit.page(422, error=visit.complaint(error))
-        except BusyError as error:
-            return visit.page(503, error=Complaint("", str(error)))
+        except (InputError, BusyError) as error:
+            return visit.refusing(error)
         return answered
 
     async def download(kind: str, request: Request) -> Response:
-        if kind not in (*_kinds(question), *question.saves):
-            raise unknown("download", kind, _kinds(question))
-        visit = await _Visit.of(question, request)
-        content = await request.app.state.turns.take(request, partial(visit.download, kind))
-        return _attachment(f"{names[0]}.{kind}", content)
+        visit, turns = _Visit(request, Address(question), {}), request.app.state.turns
+        try:
+            visit = await _Visit.of(question, request)
+            if kind not in (*_kinds(question), *question.saves):
+                raise unknown("download", kind, _kinds(question))
+            file: Response = await turns.take(request, partial(visit.download, names[0], kind))
+        except (InputError, BusyError) as error:
+            if not visit.is_by_a_browser:
+                raise
+            return visit.refusing(error)
+        return file
 
     names = ["drive"] * (question.name == "recommend") + [question.name]
     for path in {path_of(question.name), f"/{question.name}"}:

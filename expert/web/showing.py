@@ -5,16 +5,15 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from expert.check_result import Check
 from expert.consultation import Setup
 from expert.inputs.choice import drive_from_text
 from expert.inputs.quantities import Measure
 from expert.questions import explain, layout
 from expert.questions.batch.result import BatchRow
-from expert.questions.compare import Comparison
 from expert.reports.drawing import many_wheels
 from expert.reports.html import Stage, figures_for
 from expert.reports.layouts import wheels_in
+from expert.reports.subject import OfDesigns, Subject, designs_in
 from expert.results import Answer, Design, Finding, Recommendation
 from expert.web.address import Address
 from expert.wording.numbers import Units
@@ -33,9 +32,9 @@ class Shown(NamedTuple):
     answer: Answer
     units: Units
     view: View
-    place: int
+    meant: Subject
     design: Design | None
-    """The one that is chosen, at that place."""
+    """That of the drive that is meant."""
     stages: Sequence[Stage] = ()
     charts: Sequence[Markup] = ()
     picture: Markup | None = None
@@ -43,17 +42,10 @@ class Shown(NamedTuple):
     """Where no stage holds them."""
 
 
-def designs_in(answer: Answer) -> Sequence[Design]:
-    """Those that a reader may choose between."""
-    if isinstance(answer, Comparison):
-        return [contender.design for contender in answer.contenders]
-    return answer.designs if isinstance(answer, Recommendation) else ()
-
-
-def chosen_place(address: Address, answer: Answer) -> int:
-    """From 1."""
+def subject_of(address: Address, answer: Answer) -> Subject:
+    """The drive whose row is open."""
     most = max(len(designs_in(answer)), 1)
-    return int(Measure(1, most, whole=True)(address.get("design", 1), "design"))
+    return Subject(answer, int(Measure(1, most, whole=True)(address.get("design", 1), "design")))
 
 
 def actions(address: Address, answer: Answer, subject: object) -> list[Link]:
@@ -89,16 +81,15 @@ def by_urgency(findings: Sequence[Finding]) -> list[Finding]:
 
 def shown(address: Address, setup: Setup, answer: Answer, *, is_live: bool = False) -> Shown:
     """A live answer is for the drawing board's script, which needs no picture."""
-    place, designs = chosen_place(address, answer), designs_in(answer)
-    built = answer.as_changed() if isinstance(answer, Check) else answer
-    design = built.design if isinstance(built, Check) else next(iter(designs[place - 1 :]), None)
-    style = Style(setup.units, traced="trace" in address)
-    plain = Shown(answer, setup.units, address.question.shown(answer, style), place, design)
+    subject, designs = subject_of(address, answer), designs_in(answer)
+    built, design = subject.built, subject.design
+    view = address.question.shown(answer, Style(setup.units, traced="trace" in address))
+    plain = Shown(answer, setup.units, view, subject, design)
     if isinstance(answer, layout.Layout):
         picture = None if is_live else many_wheels(layout.title(answer), wheels_in(answer))
         return plain._replace(picture=picture, findings=answer.findings)
     if design and design.sized_stages and all(stage.centre_mm for stage in design.sized_stages):
-        assert isinstance(built, Check | Recommendation | Comparison)
+        assert isinstance(built, OfDesigns)
         figures = figures_for(setup, built, design, designs or [design])
         return plain._replace(stages=figures.stages, charts=figures.charts)
     return plain._replace(findings=design.findings) if design else plain
