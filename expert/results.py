@@ -155,6 +155,9 @@ class Design(Result):
     shaft_load_n: float | None = None
     driver_diameter_mm: float | None = None
     driven_diameter_mm: float | None = None
+    driver_outside_mm: float | None = None
+    """Over its teeth or its rim, as it is drawn."""
+    driven_outside_mm: float | None = None
     length_mm: float | None = None
     strands: int | None = None
     driver_teeth: int | None = None

@@ -22,6 +22,7 @@ from knowledge.multi_shaft.belt_rules import SLIDE_ROOM
 from knowledge.multi_shaft.path import Fault, Station
 from knowledge.sheet import Sheet
 from optimizer.keys import sort_keys
+from optimizer.layout import outsides_mm
 from optimizer.problem import Problem
 from optimizer.ranking import Entry, entries
 from optimizer.space import Space, best_in_groups
@@ -60,7 +61,8 @@ def best_belt(problem: Problem, kind: str, stations: Sequence[Station]) -> Found
     is_named = bool(problem.choice and problem.choice.length)
     problem = problem.changed(station_figures(stations) | {"length_is_named": is_named})
     space = Space(problem, problem.families[0])
-    builds = [build_of(kind, space.catalogue.rows[size]) for size in space.sizes["size"]]
+    sizes = zip(space.sizes["size"], outsides_mm(space, stations), strict=True)
+    builds = [build_of(kind, space.catalogue.rows[size], outsides) for size, outsides in sizes]
     paths = {build: drawn_path(stations, build) for build in set(builds)}
     candidates = list(_candidates(space, stations, builds, paths))
     if not candidates:

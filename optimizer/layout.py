@@ -1,4 +1,4 @@
-"""The lightest chain for a route round several shafts."""
+"""The lightest chain for a route round several shafts, and the size of any layout's wheels."""
 
 from collections.abc import Sequence
 
@@ -13,19 +13,26 @@ from optimizer.space import Space
 from optimizer.why.misses import nearest_row
 
 
+def outsides_mm(space: Space, stations: Sequence[Station]) -> list[tuple[float, ...]]:
+    """For each size, each wheel's outside diameter, by the family's formula for a driver."""
+    wheel, count = space.family.wheel, len(space.sizes)
+    sizes = np.array([getattr(station, wheel) for station in stations], float)
+    rows = np.repeat(np.arange(count), len(stations))
+    wheels = space.sizes.extend(rows, **{f"driver_{wheel}": np.tile(sizes, count)})
+    return list(map(tuple, wheels["driver_outside_mm"].reshape(count, -1).tolist()))
+
+
 def lightest_chain(problem: Problem, stations: Sequence[Station]) -> tuple[Entry, Route] | None:
     """The lightest that passes, or else the nearest miss. None if no size can take the route."""
     space = Space(problem, problem.families[0])
     pitches = space.sizes["pitch_mm"].tolist()
-    routes = {pitch: route(stations, pitch) for pitch in set(pitches)}
-    ways = {row: way for row, pitch in enumerate(pitches) if (way := routes[pitch])}
+    builds = list(zip(pitches, outsides_mm(space, stations), strict=True))
+    routes = {build: route(stations, *build) for build in set(builds)}
+    ways = {row: way for row, build in enumerate(builds) if (way := routes[build])}
     if not ways:
         return None
     stock, sizes = space.catalogue.wheels, space.sizes["size"]
-    figures = [
-        route_figures(stations, way, pitches[row], stock.of(sizes[row]))
-        for row, way in ways.items()
-    ]
+    figures = [route_figures(stations, way, stock.of(sizes[row])) for row, way in ways.items()]
     columns = dict(zip(RouteFigures._fields, np.array(figures, float).T, strict=True))
     links = np.array([way.links for way in ways.values()], float)
     wheels = space.sizes.extend(np.array(list(ways)), **columns)

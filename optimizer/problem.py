@@ -11,6 +11,9 @@ from optimizer.pricing import Prices
 if TYPE_CHECKING:
     from optimizer.keys import RankKey
 
+GIVEN_OUTSIDES = ("given_driver_outside_mm", "given_driven_outside_mm")
+"""The `parts` of a choice that say how large its pulleys are over their rims."""
+
 
 class Choice(NamedTuple):
     """The parts of a design that the user has named. The search fills in the rest."""
@@ -35,7 +38,8 @@ class Choice(NamedTuple):
         """The whole of the design that has these figures."""
         wheels = figures[f"driver_{family.wheel}"], figures[f"driven_{family.wheel}"]
         variant = figures[family.variant] if family.variant else None
-        return cls(figures["designation"], variant, wheels, figures.get(family.length))
+        parts = {name: figures[name] for name in GIVEN_OUTSIDES if name in figures}
+        return cls(figures["designation"], variant, wheels, figures.get(family.length), parts=parts)
 
 
 class Yardstick(NamedTuple):

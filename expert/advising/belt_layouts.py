@@ -24,7 +24,7 @@ from knowledge.multi_shaft.belt_path import (
     as_drawn,
     diameter_of,
     drawn_path,
-    outside_of,
+    outsides_of,
 )
 from knowledge.multi_shaft.path import Fault, idlers_of, presumed
 from optimizer.belt_layout import Found, Unlaid, best_belt
@@ -150,7 +150,7 @@ def _pulleys(
     stations = presumed(read.stations)
     idlers, loads = idlers_of(stations), pulley_loads(stations, way, belt)
     powers = [duty.power_kw, *(station.power_kw for station in stations[1:])]
-    speeds = None
+    outsides_mm, speeds = outsides_of(stations, build), None
     if duty.speed_rpm:
         slip_pct = 0 if build.pitch_mm else duty.slip_pct or 0
         over_mm = belt.get("over_wheel_mm", 0)
@@ -164,7 +164,7 @@ def _pulleys(
             teeth=station.teeth or None,
             diameter_mm=diameter_of(station, build),
             pitch_diameter_mm=2 * abs(circle.radius),
-            outside_diameter_mm=outside_of(station, build),
+            outside_diameter_mm=outsides_mm[place],
             clockwise=circle.radius < 0,
             side="inside" if station.inside else "outside",
             idler=place in idlers,

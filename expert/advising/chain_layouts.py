@@ -13,14 +13,14 @@ from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.wording.context import caveats
 from expert.wording.layouts import fault_text
 from knowledge import registry
-from knowledge.chain.sprockets import outside_diameter_mm, pitch_diameter_mm
+from knowledge.chain.sprockets import pitch_diameter_mm
 from knowledge.errors import InputError
 from knowledge.messages import Text, _, all_of, sentences, translated
 from knowledge.multi_shaft.figures import teeth_engaged
 from knowledge.multi_shaft.loads import sprocket_loads
 from knowledge.multi_shaft.path import Station, idlers_of, mover_of, presumed, tightening
 from knowledge.multi_shaft.route import Route, chain_fault
-from optimizer.layout import lightest_chain
+from optimizer.layout import lightest_chain, outsides_mm
 from optimizer.problem import Choice, Problem
 from optimizer.space import Space
 
@@ -92,11 +92,14 @@ def _problem(setup: Setup, duty: Duty, chain: str | None) -> Problem:
 def _no_route(
     problem: Problem, names: Sequence[str], stations: Sequence[Station], chain: str | None
 ) -> Text:
-    pitch_mm = float(Space(problem, problem.families[0]).sizes["pitch_mm"].min())
+    space = Space(problem, problem.families[0])
+    slightest = min(
+        zip(space.sizes["pitch_mm"].tolist(), outsides_mm(space, stations), strict=True)
+    )
     cause = _("no chain can take this route.")
     if chain:
         cause = _("{chain} cannot take this route.", chain=chain)
-    if fault := chain_fault(stations, pitch_mm):
+    if fault := chain_fault(stations, *slightest):
         return sentences(cause, fault_text(fault, names, is_chain=True))
     stuck = _(
         "{wheel} cannot move to suit an even number of links. Give it room, or mark another "
@@ -120,7 +123,7 @@ def _sprockets(
             teeth=station.teeth,
             diameter_mm=pitch_diameter_mm(chain["pitch_mm"], station.teeth),
             pitch_diameter_mm=pitch_diameter_mm(chain["pitch_mm"], station.teeth),
-            outside_diameter_mm=outside_diameter_mm(chain["pitch_mm"], station.teeth),
+            outside_diameter_mm=way.outsides_mm[place],
             clockwise=circle.radius < 0,
             side="inside" if station.inside else "outside",
             idler=place in idlers,

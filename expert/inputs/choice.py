@@ -105,8 +105,9 @@ def wheels_of(drive: Drive) -> tuple[float | None, float | None] | None:
 
 def _on_its_sheaves(choice: Choice, drive: Drive, section: str) -> Choice:
     """Named sheaves are kept as they are, and take as many belts as they have grooves."""
-    from expert.inputs.sheaves import named_sheaves
+    from expert.inputs.sheaves import given_outsides_mm, named_sheaves
 
+    choice = choice._replace(parts=given_outsides_mm(drive, section))
     sheaves = named_sheaves(drive, section)
     if not sheaves:
         return choice
@@ -120,7 +121,8 @@ def _on_its_sheaves(choice: Choice, drive: Drive, section: str) -> Choice:
             grooves=narrowest.grooves,
         )
         raise InputError("belts", fault)
-    return choice._replace(variant=choice.variant or narrowest.grooves, parts=sheaves)
+    parts = {**choice.parts, **sheaves}
+    return choice._replace(variant=choice.variant or narrowest.grooves, parts=parts)
 
 
 def _spelt_out(drive: Drive, family: Family, name: Printed, given: Mapping[str, Any]) -> Drive:

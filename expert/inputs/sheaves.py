@@ -7,16 +7,15 @@ from expert.inputs.quantities import tidy
 from knowledge.errors import InputError, quoted, unknown
 from knowledge.messages import Text, _, either, sentences
 from knowledge.units import MM_PER_IN
-from knowledge.v_belt.rims import groove_of, outside_minus_datum_mm
+from knowledge.v_belt.sections import groove_of, groove_table, outside_minus_datum_mm, sections
 from knowledge.v_belt.sheaves import (
     NamedSheave,
     belts_for,
     datum_mm,
-    groove_table,
     light_sheaves,
     qd_sheave,
 )
-from knowledge.v_belt.stock import sections
+from optimizer.problem import GIVEN_OUTSIDES
 
 _QD = re.compile(r"(?P<grooves>10|[1-8])(?P<section>[BC]|[358]V)\d+")
 _LIGHT = re.compile(r"(?P<grooves>[1-9]?)(?P<size>[AB]K.*?)H?")
@@ -163,3 +162,15 @@ def named_sheaves(drive: Drive, section: str) -> dict[str, NamedSheave]:
     """Under the names that the rules know them by."""
     sides = zip(("kept_driver", "kept_driven"), sheaves_of(drive, section), strict=True)
     return {name: side for name, side in sides if isinstance(side, NamedSheave)}
+
+
+def given_outsides_mm(drive: Drive, section: str) -> dict[str, float]:
+    """Those that are typed, or are a named sheave's, under the names that the rules know."""
+    outsides = {}
+    sides = zip(GIVEN_OUTSIDES, drive.sheaves or (), sheaves_of(drive, section), strict=True)
+    for name, typed, side in sides:
+        if isinstance(side, NamedSheave):
+            outsides[name] = side.outside_mm
+        elif typed and re.search(OUTSIDE, typed):
+            outsides[name] = PULLEY(_unmarked(typed), "pulleys")
+    return outsides

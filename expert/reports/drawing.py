@@ -50,7 +50,7 @@ def _caption(wheel: Wheel) -> str:
         lines[0] = n_(
             "{wheel}, {count} tooth", "{wheel}, {count} teeth", wheel.teeth, wheel=wheel.name
         )
-    if wheel.outside_mm > pitch_mm:
+    if wheel.outside_mm != pitch_mm:
         lines.append(_("outside Ø {diameter_mm}", diameter_mm=wheel.outside_mm))
     return "\n".join(map(str, lines))
 

@@ -86,7 +86,7 @@ def _wheel(space: Any, wheel: Wheel, centre: complex) -> None:
     if wheel.outline:
         _closed(space, wheel.outline, centre, "OUTLINE")
     else:
-        space.add_circle(at, (wheel.form or wheel).outside_mm / 2, dxfattribs={"layer": "RIM"})
+        space.add_circle(at, wheel.outside_mm / 2, dxfattribs={"layer": "RIM"})
     if wheel.keyed:
         _closed(space, wheel.keyed, centre, "OUTLINE")
     elif wheel.bore_mm:

@@ -59,7 +59,9 @@ def wheels_of(design: Design, incline_deg: float = 0.0, stage: int = 0) -> list[
         diameter_mm, outside_mm = (
             float(figures[f"{side}_{x}_mm"]) for x in ("diameter", "outside")
         )
-        size = WheelSize(diameter_mm, outside_mm, teeth or 0)
+        size = WheelSize(
+            diameter_mm, outside_mm, teeth or 0, int(figures.get(f"{side}_grooves", 0))
+        )
         form = maker(design.type).wheel(figures, size)
         hole = bore(name, float(shaft_mm), form.core_mm)
         turn = -1 if side == "driven" and figures.get("crossed") else 1

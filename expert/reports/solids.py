@@ -138,9 +138,10 @@ def _wheel(wheel: Wheel, form: Form) -> Any:
     holes = [wheel.keyed or _disc(wheel.bore_mm)] if wheel.bore_mm else []
     half = form.width_mm / 2
     if form.rim:
-        section = [*form.rim, *polygon(complex(half), complex(-half))]
+        near, far = form.rim[0][0].real, form.rim[-1][0].real
+        section = [*form.rim, *polygon(complex(far), complex(near))]
         body = cad.Solid.revolve(_across(section, 0j, 1), 360, cad.Axis.Z)
-        drills = [_plate(hole, [], -2 * half, 2 * half) for hole in holes]
+        drills = [_plate(hole, [], near - half, far + half) for hole in holes]
         return body.cut(*drills).solid() if drills else body
     outline = form.outline or _disc(form.outside_mm)
     first, *others = (_plate(outline, holes, z - half, z + half) for z in form.rows)

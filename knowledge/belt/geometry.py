@@ -108,12 +108,12 @@ def length_in_stock(stock_lengths: Lists, size: Index, length_mm: Num) -> Mask:
     return stock_lengths.has(size, length_mm, within=0.6)
 
 
-@formula("Outside diameter of the driver", "taken as its pitch diameter")
+@formula("Outside diameter of the driver", "the diameter that it is sold by")
 def driver_outside_mm(driver_diameter_mm: Num) -> Num:
     return driver_diameter_mm
 
 
-@formula("Outside diameter of the driven pulley", "taken as its pitch diameter")
+@formula("Outside diameter of the driven pulley", "the diameter that it is sold by")
 def driven_outside_mm(driven_diameter_mm: Num) -> Num:
     return driven_diameter_mm
 

@@ -12,6 +12,7 @@ from knowledge.units import MM_PER_IN
 from knowledge.v_belt import lengths
 from knowledge.v_belt import stock as vee
 from knowledge.v_belt.fitting import belt_number
+from knowledge.v_belt.sections import sections
 
 # How far a reading may stray is our own choice: a caliper on worn rubber, and a tape round a loop.
 _RUBBER_MM, _RUBBER_SHARE = 0.8, 0.05
@@ -51,16 +52,16 @@ def _beside(listed: Iterable[float], size: float) -> list[float]:
 
 
 def cogged_twin(section: str) -> str | None:
-    rows = vee.sections().items()
+    rows = sections().items()
     return next((name for name, row in rows if row["like"] == section and "X" in name), None)
 
 
 def v_sections(top_width_mm: float | None, depth_mm: float | None) -> list[str]:
     """Makers differ, so a section spans every size that we hold for it and for its twins."""
     found = []
-    for name in (name for name in vee.sections() if "X" not in name):
-        twins = [each for each in (name, cogged_twin(name), vee.sections()[name]["like"]) if each]
-        rows = [vee.sections()[each] for each in twins]
+    for name in (name for name in sections() if "X" not in name):
+        twins = [each for each in (name, cogged_twin(name), sections()[name]["like"]) if each]
+        rows = [sections()[each] for each in twins]
         trade = [lengths.trade_sizes()[each] for each in twins if each in lengths.trade_sizes()]
         widths = [row["top_width_mm"] for row in rows]
         widths += [inches * MM_PER_IN for row in trade for inches in row["top_widths_in"]]
@@ -96,7 +97,7 @@ def _by_rule(section: str, outside_mm: float) -> tuple[str, float] | None:
 
 def v_belts(section: str, outside_mm: float | None, inside_mm: float | None) -> list[Belt]:
     """The nearest stock belt; and the one that the trade's rule names, if that has no number."""
-    row = vee.sections()[section]
+    row = sections()[section]
     belt = Belt(section, section, width_mm=row["top_width_mm"], depth_mm=row["height_mm"])
     if inside_mm:
         outside_mm = inside_mm + lengths.outside_minus_inside_mm(section)
@@ -179,8 +180,8 @@ def _timing_belts(section: str, readings: TimingReadings) -> list[Belt]:
 
 
 def timing_belts(readings: TimingReadings) -> list[Belt]:
-    sections = timing.catalogue(None).designations
-    return [belt for section in sections for belt in _timing_belts(section, readings)]
+    names = timing.catalogue(None).designations
+    return [belt for section in names for belt in _timing_belts(section, readings)]
 
 
 def likeliest_first(belts: Iterable[Belt]) -> list[Belt]:

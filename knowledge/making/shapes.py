@@ -18,6 +18,8 @@ class WheelSize(NamedTuple):
     """The one that it is sold by: pitch, datum or effective."""
     outside_mm: float
     teeth: int = 0
+    grooves: int = 0
+    """Of a V-pulley. With none given, it has one for each belt."""
 
 
 class Form(NamedTuple):

@@ -4,7 +4,7 @@ import cmath
 import math
 from functools import cache
 
-from knowledge.data import Row, by, read_table
+from knowledge.data import Row, read_table
 from knowledge.making.shapes import Band, Figures, Form, Outline, WheelSize, all_round, rectangle
 from knowledge.messages import Text, _
 
@@ -13,16 +13,6 @@ from knowledge.messages import Text, _
 def _grooves() -> list[Row]:
     """A width is taken between the centres of the `arcs`, at the `bottom` or at the `top`."""
     return read_table("making/timing_grooves", text="section width_at")
-
-
-@cache
-def _rims() -> dict[str, Row]:
-    return by(read_table("making/timing_rims", text="section"), "section")
-
-
-def _pitch_line_mm(section: str) -> float:
-    """How far the cords lie outside the pulley."""
-    return float(_rims()[section]["pitch_minus_outside_mm"]) / 2
 
 
 def _half_floor_mm(groove: Row, radius_mm: float) -> float:
@@ -71,8 +61,7 @@ def _why_blank(section: str, own: list[Row]) -> Text:
 
 
 def pulley(figures: Figures, size: WheelSize) -> Form:
-    section, width_mm = figures["section"], figures["width_mm"]
-    outside_mm = size.diameter_mm - 2 * _pitch_line_mm(section)
+    section, width_mm, outside_mm = figures["section"], figures["width_mm"], size.outside_mm
     own = [row for row in _grooves() if row["section"] == section]
     groove = next((row for row in reversed(own) if row["from_teeth"] <= size.teeth), None)
     if groove is None:
@@ -93,7 +82,7 @@ def pulley(figures: Figures, size: WheelSize) -> Form:
 
 
 def belt(figures: Figures) -> Band:
-    depth_mm = _pitch_line_mm(figures["section"])
+    depth_mm = figures["pitch_minus_outside_mm"] / 2
     note = _(
         "The belt is drawn as a band about its pitch line, without teeth. Its back is thicker."
     )

@@ -19,7 +19,8 @@ from knowledge.making.shapes import (
     side_by_side,
 )
 from knowledge.messages import Text, _
-from knowledge.v_belt.rims import groove_of, outside_minus_datum_mm
+from knowledge.v_belt import fitting
+from knowledge.v_belt.sections import groove_of, outside_minus_datum_mm
 
 
 @cache
@@ -34,7 +35,7 @@ def _rib_grooves() -> dict[str, Row]:
 
 
 def _rim_mm(groove: str) -> float:
-    """Above the datum line."""
+    """Above the datum line, in the standard's own groove."""
     return outside_minus_datum_mm(groove, is_american=False) / 2
 
 
@@ -52,28 +53,46 @@ def _half_width_mm(groove: str, datum_mm: float, below_rim_mm: float) -> float:
     return float(row["width_mm"] / 2 - lower_mm * slope)
 
 
-def _belts(figures: Figures) -> tuple[float, ...]:
-    return side_by_side(figures["belts"], figures["groove_pitch_mm"])
-
-
-def _turned(outside_mm: float, depth_mm: float, width_mm: float, cuts: Outline, note: Text) -> Form:
-    """The cuts are measured from the rim."""
+def _turned(
+    outside_mm: float,
+    depth_mm: float,
+    width_mm: float,
+    cuts: Outline,
+    note: Text,
+    middle_mm: float = 0,
+) -> Form:
+    """The cuts are measured from the rim, and from the middle of the face."""
     core_mm = outside_mm - 2 * depth_mm
     if core_mm <= 0:
         note = _("A pulley that is too small for its grooves is drawn as a blank.")
         return Form(outside_mm, outside_mm, width_mm, (note,), is_blank=True)
     run = [(complex(-width_mm / 2), 0.0), *cuts, (complex(width_mm / 2), 0.0)]
-    rim = [(corner + 0.5j * outside_mm, turn) for corner, turn in run]
+    rim = [(corner + middle_mm + 0.5j * outside_mm, turn) for corner, turn in run]
     return Form(outside_mm, core_mm, width_mm, (note,), rim=rim)
 
 
+def _v_groove(groove: str, size: WheelSize) -> tuple[list[complex], float]:
+    """One groove about its middle, from the wheel's rim; and its depth.
+
+    It keeps its place on the datum line. Where the rim is higher than the standard's, the flanks
+    go on straight up to it, as they would otherwise run into the next groove.
+    """
+    higher_mm = round((size.outside_mm - size.diameter_mm) / 2 - _rim_mm(groove), 3)
+    side = [
+        complex(_half_width_mm(groove, size.diameter_mm, below_mm), -below_mm - higher_mm)
+        for below_mm in (_v_grooves()[groove]["depth_mm"], max(-higher_mm, 0))
+    ]
+    if higher_mm > 0:
+        side.append(complex(side[-1].real))
+    return [*(-corner.conjugate() for corner in reversed(side)), *side], -side[0].imag
+
+
 def v_pulley(figures: Figures, size: WheelSize) -> Form:
-    groove = groove_of(figures["section"])
-    depth_mm = _v_grooves()[groove]["depth_mm"]
-    top = complex(_half_width_mm(groove, size.diameter_mm, 0))
-    floor = complex(_half_width_mm(groove, size.diameter_mm, depth_mm), -depth_mm)
-    corners = (-top, -floor.conjugate(), floor, top)
-    cuts = polygon(*(middle + corner for middle in _belts(figures) for corner in corners))
+    """Any grooves that have no belt lie all to one side."""
+    groove, grooves = groove_of(figures["section"]), size.grooves or figures["belts"]
+    pitch_mm = figures["groove_pitch_mm"]
+    corners, depth_mm = _v_groove(groove, size)
+    cuts = polygon(*(at + corner for at in side_by_side(grooves, pitch_mm) for corner in corners))
     if _v_grooves()[groove]["width_at"] == "top":
         note = _("The {groove} grooves are those of RMA, as Optibelt restates them.", groove=groove)
     else:
@@ -82,8 +101,9 @@ def v_pulley(figures: Figures, size: WheelSize) -> Form:
             "American sheaves differ.",
             groove=groove,
         )
-    outside_mm = size.diameter_mm + 2 * _rim_mm(groove)
-    return _turned(outside_mm, depth_mm, figures["width_mm"], cuts, note)
+    width_mm = float(fitting.width_mm(grooves, pitch_mm, figures["edge_mm"]))
+    middle_mm = (grooves - figures["belts"]) * pitch_mm / 2
+    return _turned(size.outside_mm, depth_mm, width_mm, cuts, note, middle_mm)
 
 
 def v_belt(figures: Figures) -> Band:
@@ -94,7 +114,7 @@ def v_belt(figures: Figures) -> Band:
         for below in (0, figures["height_mm"])
     )
     section = polygon(-bottom.conjugate(), bottom, top, -top.conjugate())
-    return Band(section, rows=_belts(figures))
+    return Band(section, rows=side_by_side(figures["belts"], figures["groove_pitch_mm"]))
 
 
 def _rib_groove(figures: Figures) -> tuple[Outline, float]:
@@ -117,7 +137,7 @@ def ribbed_pulley(figures: Figures, size: WheelSize) -> Form:
     cuts = [(at + corner, turn) for at in side_by_side(ribs, pitch_mm) for corner, turn in cut]
     cuts.append((complex(ribs * pitch_mm / 2), 0.0))
     note = _("The grooves are those of ISO 9982, second-hand, from a single copy.")
-    return _turned(size.diameter_mm, depth_mm, figures["width_mm"], cuts, note)
+    return _turned(size.outside_mm, depth_mm, figures["width_mm"], cuts, note)
 
 
 def ribbed_belt(figures: Figures) -> Band:
@@ -133,18 +153,18 @@ def flat_pulley(figures: Figures, size: WheelSize) -> Form:
     crown_mm = float(
         driver_crown_mm(tables["crowns"], tables["crown_faces"], width_mm, size.diameter_mm)
     )
-    edge_mm = size.diameter_mm / 2 - crown_mm
+    edge_mm = size.outside_mm / 2 - crown_mm
     if edge_mm <= 0:
-        return Form(size.diameter_mm, size.diameter_mm, width_mm)
+        return Form(size.outside_mm, size.outside_mm, width_mm)
     turn = -4 * math.atan(2 * crown_mm / width_mm)
     rim = [(complex(-width_mm / 2, edge_mm), turn), (complex(width_mm / 2, edge_mm), 0.0)]
     note = _("Each crown is one arc, as high as a pulley maker's table has it.")
-    return Form(size.diameter_mm, 2 * edge_mm, width_mm, (note,), rim=rim)
+    return Form(size.outside_mm, 2 * edge_mm, width_mm, (note,), rim=rim)
 
 
 def round_pulley(figures: Figures, size: WheelSize) -> Form:
     note = _("No groove is drawn, as we hold none for a round belt. Each pulley is a blank.")
-    return Form(size.diameter_mm, size.diameter_mm, figures["width_mm"], (note,), is_blank=True)
+    return Form(size.outside_mm, size.outside_mm, figures["width_mm"], (note,), is_blank=True)
 
 
 def plain_belt(figures: Figures) -> Band:

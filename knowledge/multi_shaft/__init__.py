@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from knowledge.chain import CHAIN, CHAIN_LINE, OILING_LINE
 from knowledge.multi_shaft import rules
-from knowledge.roller_chain import LIFE_LINE, RATING_LINE, ROLLER_CHAIN, rating, texts
+from knowledge.roller_chain import LIFE_LINE, RATING_LINE, ROLLER_CHAIN, rating, texts, tips
 from knowledge.roller_chain import rules as chain_rules
 from knowledge.rulebase import RuleBase
 
@@ -13,6 +13,7 @@ LAYOUT = replace(
     name="layout",
     rules=RuleBase(
         *CHAIN,
+        tips,
         rating,
         texts,
         chain_rules,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate
 
-from knowledge.multi_shaft.belt_path import Build, Laid, diameter_of, outside_of
+from knowledge.multi_shaft.belt_path import Build, Laid, diameter_of, outsides_of
 from knowledge.multi_shaft.path import Station, idlers_of
 
 
@@ -94,7 +94,7 @@ def path_figures(
         **wheels,
         **_idler_figures(stations, build),
         "large_diameter_mm": max(diameters[place] for place in loaded),
-        "large_outside_mm": max(outside_of(station, build) for station in stations),
+        "large_outside_mm": max(outsides_of(stations, build)),
         "next_ratio": diameters[next_smallest] / diameters[smallest],
         "wrap_deg": math.degrees(gripping_wrap),
         "rated_wrap_deg": math.degrees(min(wraps[smallest], wraps[slipping])),

@@ -32,20 +32,22 @@ class Build(NamedTuple):
     """From the line on which its length is measured to its back."""
     face_mm: float = 0.0
     """From that line to a smooth wheel inside it."""
-    rim_mm: float = 0.0
-    """How far a grooved pulley stands over that line."""
+    outsides_mm: tuple[float, ...] = ()
+    """Of a pulley for this belt of the size of each wheel, over its teeth or its rim."""
 
 
-def build_of(kind: str, size: Row) -> Build:
+def build_of(kind: str, size: Row, outsides_mm: tuple[float, ...]) -> Build:
     """A V-belt's back is level with the rim. A flat belt is measured on its inner face."""
     if kind == "v-belt":
-        return Build(back_mm=size["rim_mm"], rim_mm=size["rim_mm"])
+        return Build(back_mm=size["rim_mm"], outsides_mm=outsides_mm)
     if kind == "timing-belt":
         pitch_mm, is_round = size["pitch_mm"], size["section"].endswith(("M", "GT"))
         tooth = ROUND_TOOTH_PITCHES if is_round else TRAPEZOID_PITCHES
-        return Build(pitch_mm, BACK_PITCHES * pitch_mm, tooth * pitch_mm)
+        return Build(pitch_mm, BACK_PITCHES * pitch_mm, tooth * pitch_mm, outsides_mm)
     # Our own choice: a ribbed belt's effective line is taken to lie at half its thickness.
-    return Build(back_mm=size["height_mm"] / (2 if kind == "ribbed-belt" else 1))
+    return Build(
+        back_mm=size["height_mm"] / (2 if kind == "ribbed-belt" else 1), outsides_mm=outsides_mm
+    )
 
 
 def diameter_of(station: Station, build: Build) -> float:
@@ -55,8 +57,14 @@ def diameter_of(station: Station, build: Build) -> float:
     return station.diameter_mm
 
 
-def outside_of(station: Station, build: Build) -> float:
-    return diameter_of(station, build) + 2 * build.rim_mm * station.inside
+def outsides_of(stations: Sequence[Station], build: Build) -> list[float]:
+    """A wheel on the belt's back is smooth, as is one with no teeth inside a timing belt."""
+    outsides = []
+    for place, station in enumerate(stations):
+        is_smooth = not station.inside or (build.pitch_mm and not station.teeth)
+        is_plain = is_smooth or not build.outsides_mm
+        outsides.append(diameter_of(station, build) if is_plain else build.outsides_mm[place])
+    return outsides
 
 
 def _radius(station: Station, build: Build) -> float:
@@ -80,7 +88,7 @@ class Drawn(NamedTuple):
 
 def drawn_path(stations: Sequence[Station], build: Build) -> Drawn | Fault:
     radii = [_radius(station, build) for station in stations]
-    rims = [max(r, outside_of(s, build) / 2) for r, s in zip(radii, stations, strict=True)]
+    rims = [max(r, mm / 2) for r, mm in zip(radii, outsides_of(stations, build), strict=True)]
     ways = ways_round(stations, radii, rims)
     if not ways:
         return why_not(stations, radii, rims)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from knowledge.chain.sprockets import outside_diameter_mm
 from knowledge.multi_shaft.path import Station
 from knowledge.multi_shaft.route import Route
 
@@ -30,7 +29,7 @@ def teeth_engaged(stations: Sequence[Station], way: Route) -> list[float]:
 
 
 def route_figures(
-    stations: Sequence[Station], way: Route, pitch_mm: float, stock_teeth: Container[float]
+    stations: Sequence[Station], way: Route, stock_teeth: Container[float]
 ) -> RouteFigures:
     teeth = [station.teeth for station in stations]
     wraps_deg = [math.degrees(wrap) for wrap in way.wraps]
@@ -44,7 +43,7 @@ def route_figures(
         large_teeth=max(teeth),
         teeth_sum=sum(teeth),
         missing_teeth=next((count for count in teeth if count not in stock_teeth), 0),
-        large_outside_mm=float(outside_diameter_mm(pitch_mm, max(teeth))),
+        large_outside_mm=max(way.outsides_mm),
         taut_centre_mm=max(abs(centre - centres[n - 1]) for n, centre in enumerate(centres)),
         wrap_deg=min(wraps_deg) if len(stations) == 2 else wraps_deg[0],
         driven_wrap_deg=min(wraps_deg[place] for place in driven),

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from knowledge.chain.sprockets import outside_diameter_mm
 from knowledge.common.loop import Circle, Span, spans, wraps
 from knowledge.multi_shaft.path import (
     Fault,
@@ -30,37 +29,42 @@ class Route(NamedTuple):
     wraps: list[float]
     path_mm: float
     """Before it was moved."""
+    outsides_mm: Sequence[float]
 
 
 def _radii_and_rims(
-    stations: Sequence[Station], pitch_mm: float
+    stations: Sequence[Station], pitch_mm: float, outsides_mm: Sequence[float]
 ) -> tuple[list[float], list[float]]:
-    return (
-        [station.teeth * pitch_mm / math.tau for station in stations],
-        [float(outside_diameter_mm(pitch_mm, station.teeth)) / 2 for station in stations],
-    )
+    radii = [station.teeth * pitch_mm / math.tau for station in stations]
+    return radii, [max(radius, mm / 2) for radius, mm in zip(radii, outsides_mm, strict=True)]
 
 
-def route(stations: Sequence[Station], pitch_mm: float) -> Route | None:
+def route(
+    stations: Sequence[Station], pitch_mm: float, outsides_mm: Sequence[float]
+) -> Route | None:
     """None if no chain of this pitch can take that path.
 
     An idler moves into the chain, to take up the next even number of links. A sprocket that
     carries power moves in or out to suit the nearest.
     """
-    radii, rims = _radii_and_rims(stations, pitch_mm)
+    radii, rims = _radii_and_rims(stations, pitch_mm, outsides_mm)
     moved = mover_of(stations)
     for drawn in ways_round(stations, radii, rims):
         path_mm = length_of(drawn)
         pairs = path_mm / pitch_mm / 2
         links = 2 * (math.ceil(pairs - 1e-9) if moved in idlers_of(stations) else round(pairs))
         if circles := _adjusted(drawn, moved, links * pitch_mm, rims):
-            return Route(circles, links, moved, spans(circles), wraps(circles), path_mm)
+            return Route(
+                circles, links, moved, spans(circles), wraps(circles), path_mm, outsides_mm
+            )
     return None
 
 
-def chain_fault(stations: Sequence[Station], pitch_mm: float) -> Fault | None:
+def chain_fault(
+    stations: Sequence[Station], pitch_mm: float, outsides_mm: Sequence[float]
+) -> Fault | None:
     """None if the path is sound as it is drawn."""
-    sizes = _radii_and_rims(stations, pitch_mm)
+    sizes = _radii_and_rims(stations, pitch_mm, outsides_mm)
     return None if ways_round(stations, *sizes) else why_not(stations, *sizes)
 
 

@@ -1,7 +1,7 @@
 """Roller chain, to ANSI and ISO 606 dimensions."""
 
 from knowledge.chain import CHAIN, ORDER, WORKING_LOAD, chain_family
-from knowledge.roller_chain import rating, rules, texts
+from knowledge.roller_chain import rating, rules, texts, tips
 from knowledge.roller_chain.stock import catalogue, table_asked
 from knowledge.rulebase import RuleBase
 
@@ -16,7 +16,7 @@ LIFE_LINE = (
 
 ROLLER_CHAIN = chain_family(
     name="roller-chain",
-    rules=RuleBase(*CHAIN, rating, texts, rules),
+    rules=RuleBase(*CHAIN, tips, rating, texts, rules),
     catalogue=lambda given: catalogue(given["user_catalogue"], table_asked(given)),
     order=(
         *ORDER,

@@ -1,8 +1,9 @@
 """The roller chains and their sprockets."""
 
 import math
+from collections.abc import Mapping
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -77,6 +78,20 @@ def listed_chains() -> dict[tuple[str, float], Row]:
         if fault := fault_in(row):
             raise TableError(f"roller_chains.csv, {row['section']}-{row['strands']:g}: {fault}")
     return by(rows, "section", "strands")
+
+
+def makers_row(chain: Mapping[str, Any], section: str) -> Row:
+    """It is empty if there is none, or the user's chain only has its name."""
+    row = listed_chains().get((section, min(chain.get("strands", 1), 3)), {})
+    is_same = row and all(
+        abs(row[name] - chain.get(name, 0)) < 0.05 for name in ("pitch_mm", "roller_mm")
+    )
+    return row if is_same else {}
+
+
+def _takes_ansi_teeth(chain: Row) -> bool:
+    """A heavy chain runs on the sprockets of its plain twin."""
+    return makers_row(chain, chain["section"].removesuffix("H")).get("series") == "ansi"
 
 
 def _25h() -> Row:
@@ -279,6 +294,7 @@ def _size(chain: Row, user: UserCatalogue) -> Row:
         "teeth_given": bool(teeth),
         "teeth_listed": bool(teeth) or section not in vehicles(),
         "for_vehicle": section in vehicles(),
+        "takes_ansi_teeth": _takes_ansi_teeth(chain),
         "vehicle_wear_pct": min(vehicle_wear_limits(section), default=math.nan),
         "remark": remarks(chain["remark"], stock["remark"]),
         "bearing_area_mm2": _bearing_area_mm2(chain),

@@ -6,10 +6,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from knowledge.chain.sprockets import outside_diameter_mm, pitch_diameter_mm
+from knowledge.roller_chain.tips import iso_outside_mm
 from knowledge.units import MM_PER_IN
-
-FEWEST_ANSI_TEETH = 5
-"""With fewer, the straight part of the ANSI flank has no length."""
 
 
 class ToothForm(NamedTuple):
@@ -26,7 +24,7 @@ def tooth_form(pitch_mm: float, roller_mm: float, teeth: int) -> ToothForm:
     return ToothForm(
         pitch_diameter_mm=diameter,
         root_mm=diameter - roller_mm,
-        tip_mm=diameter + pitch_mm * (1 - 1.6 / teeth + 1.25) / 2 - roller_mm,
+        tip_mm=float(iso_outside_mm(diameter, pitch_mm, roller_mm, teeth)),
         seat_radius_mm=0.505 * roller_mm + 0.069 * roller_mm ** (1 / 3) / 2,
         seat_angle_deg=130 - 90 / teeth,
         flank_radius_mm=roller_mm * (0.12 * (teeth + 2) + 0.008 * (teeth**2 + 180)) / 2,

@@ -24,6 +24,7 @@ from knowledge.sources import DEFINITION, GEOMETRY, OPTIBELT_T, OWN, RATING_BASI
 from knowledge.units import MM_PER_IN, MM_PER_M, S_PER_MIN, W_PER_KW
 
 _GB = "GB/T 11362"
+_UNDER_THE_CORDS = "the makers' allowance for the belt's cords, partly at second hand"
 _FACTORS = factor_table("timing_belt/timing_service_factors")
 _CLASS_BY_LOAD = {"uniform": 4, "moderate": 5, "heavy": 7, "reversing": 8}
 _SPEED_UP_FROM = (1.25, 1.75, 2.5, 3.5)
@@ -33,6 +34,7 @@ DESIGN = (
     *inputs(
         Level.SIZE,
         pitch_mm="Pitch",
+        pitch_minus_outside_mm="Pitch diameter over the outside one",
         ceiling_n_per_in="Working tension allowed on an inch of width",
         pull_n="Allowable pull at the base width",
         top_speed_m_s="Top speed of the section",
@@ -93,6 +95,16 @@ def driver_diameter_mm(pitch_mm: Num, driver_teeth: Num) -> Num:
 @formula("Pitch diameter of the driven pulley", GEOMETRY)
 def driven_diameter_mm(pitch_mm: Num, driven_teeth: Num) -> Num:
     return pitch_mm * driven_teeth / np.pi
+
+
+@formula("Outside diameter of the driver", _UNDER_THE_CORDS, replaces=True)
+def driver_outside_mm(driver_diameter_mm: Num, pitch_minus_outside_mm: Num) -> Num:
+    return driver_diameter_mm - pitch_minus_outside_mm
+
+
+@formula("Outside diameter of the driven pulley", _UNDER_THE_CORDS, replaces=True)
+def driven_outside_mm(driven_diameter_mm: Num, pitch_minus_outside_mm: Num) -> Num:
+    return driver_outside_mm(driven_diameter_mm, pitch_minus_outside_mm)
 
 
 @formula("Teeth on the belt", DEFINITION)

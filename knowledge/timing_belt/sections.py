@@ -91,4 +91,5 @@ def _gt() -> list[Row]:
 @cache
 def sections() -> dict[str, Row]:
     rows = (*_trapezoidal(), *_curvilinear(), *_polyurethane(), *_gt())
-    return {row["section"]: _NOTHING | row for row in rows}
+    rims = by(read_table("timing_belt/timing_rims", text="section"), "section")
+    return {row["section"]: _NOTHING | rims[row["section"]] | row for row in rows}

@@ -107,7 +107,7 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
 _KEPT = (
     "section series pitch_mm base_width_mm kg_m_per_10_mm pull_n ceiling_n_per_in by_tooth_force "
     "top_speed_m_s top_rpm table fitting_mm over_length_mm length_factors from_rpm "
-    "rating_kind rating_basis rating_work "
+    "rating_kind rating_basis rating_work pitch_minus_outside_mm "
     "least_teeth factor_widths_mm width_factors tension_widths_mm allowable_n rpm n_per_cm"
 )
 

@@ -69,18 +69,8 @@ def trade_name(designation: Words, section: Words, belt_number: Words) -> Words:
 
 
 @formula("Width", OPTIBELT_V)
-def width_mm(belts: Num, groove_pitch_mm: Num, edge_mm: Num) -> Num:
-    return (belts - 1) * groove_pitch_mm + 2 * edge_mm
-
-
-@formula("Outside diameter of the driver", OPTIBELT_V, replaces=True)
-def driver_outside_mm(driver_diameter_mm: Num, rim_mm: Num) -> Num:
-    return driver_diameter_mm + 2 * rim_mm
-
-
-@formula("Outside diameter of the driven pulley", OPTIBELT_V, replaces=True)
-def driven_outside_mm(driven_diameter_mm: Num, rim_mm: Num) -> Num:
-    return driven_diameter_mm + 2 * rim_mm
+def width_mm(grooves: Num, groove_pitch_mm: Num, edge_mm: Num) -> Num:
+    return (grooves - 1) * groove_pitch_mm + 2 * edge_mm
 
 
 @formula("", DEFINITION)

@@ -6,7 +6,7 @@ from functools import cache
 from knowledge.data import Row, by, read_table
 from knowledge.units import MM_PER_IN
 from knowledge.v_belt.bases import v_tables
-from knowledge.v_belt.stock import sections
+from knowledge.v_belt.sections import sections
 
 
 @cache

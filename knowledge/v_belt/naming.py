@@ -7,11 +7,20 @@ from knowledge.common import hubs as any_hub
 from knowledge.common.hubs import BUSH_NAMES, Hubs
 from knowledge.declare import NO_YES, Index, Level, Mask, Num, Words, formula, inputs
 from knowledge.lookup import Lists
-from knowledge.sources import DEFINITION
+from knowledge.sources import DEFINITION, OPTIBELT_V
 from knowledge.v_belt.pulleys import KnownPulleys
 from knowledge.v_belt.sheaves import NamedSheave
 
-DESIGN = inputs(Level.DUTY, known_wheels="", kept_driver="", kept_driven="")
+_RIMS = f"as given; else the American sheave's; else {OPTIBELT_V}"
+
+DESIGN = inputs(
+    Level.DUTY,
+    known_wheels="",
+    kept_driver="",
+    kept_driven="",
+    given_driver_outside_mm="",
+    given_driven_outside_mm="",
+)
 
 
 @formula("", DEFINITION)
@@ -43,6 +52,40 @@ def driver_grooves(belts: Num, kept_driver: NamedSheave | None = None) -> Num:
 @formula("", DEFINITION)
 def driven_grooves(belts: Num, kept_driven: NamedSheave | None = None) -> Num:
     return driver_grooves(belts, kept_driven)
+
+
+@formula("Grooves in the wider pulley", DEFINITION)
+def grooves(driver_grooves: Num, driven_grooves: Num, belts: Num) -> Num:
+    return np.maximum(np.maximum(driver_grooves, driven_grooves), belts)
+
+
+@formula("Outside diameter of the driver", _RIMS, replaces=True)
+def driver_outside_mm(
+    known_wheels: KnownPulleys,
+    size: Index,
+    driver_diameter_mm: Num,
+    rim_mm: Num,
+    given_driver_outside_mm: float | None = None,
+) -> Num:
+    """An American sheave's rim stands higher over the datum line than a metric pulley's."""
+    if given_driver_outside_mm:
+        return np.full(np.shape(driver_diameter_mm), given_driver_outside_mm)
+    american_mm = known_wheels.over_datum_mm(size, driver_diameter_mm)
+    return driver_diameter_mm + np.where(american_mm > 0, american_mm, 2 * rim_mm)
+
+
+@formula("Outside diameter of the driven pulley", _RIMS, replaces=True)
+def driven_outside_mm(
+    known_wheels: KnownPulleys,
+    size: Index,
+    driven_diameter_mm: Num,
+    rim_mm: Num,
+    given_driven_outside_mm: float | None = None,
+) -> Num:
+    """An American sheave's rim stands higher over the datum line than a metric pulley's."""
+    return driver_outside_mm(
+        known_wheels, size, driven_diameter_mm, rim_mm, given_driven_outside_mm
+    )
 
 
 @formula("Both pulleys are stock", "the catalogue", words=NO_YES, replaces=True)

@@ -3,7 +3,7 @@
 import math
 from bisect import insort
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +28,14 @@ class Pulleys(NamedTuple):
     """Like the names, worked out only for the few sizes that a search gets so far with."""
     unstocked: Sequence[float] = ()
     """Standard diameters that no maker lists with this number of grooves."""
+    sheaves: Callable[[], Mapping[float, Sheave]] = dict
+    """The stock pulleys that are American."""
+    is_in_inches: bool = False
+    """It is they that are searched."""
+
+
+def _over_datum_mm(sheaves: Mapping[float, Sheave]) -> dict[float, float]:
+    return {datum_mm: sheaves[datum_mm].outside_mm - datum_mm for datum_mm in sorted(sheaves)}
 
 
 class KnownPulleys:
@@ -39,7 +47,33 @@ class KnownPulleys:
             names = stock[size].names()
             return Lists([list(names)]), np.array([*names.values(), None], object)
 
-        self._listed = listed
+        @cache
+        def american(size: int) -> Lists:
+            over = _over_datum_mm(stock[size].sheaves())
+            return Lists([list(over)], [list(over.values())])
+
+        self._stock, self._listed, self._american = stock, listed, american
+
+    @cached_property
+    def _searched(self) -> Lists:
+        """With what `over_datum_mm` gives for each, so that a search needs only one look-up."""
+        figures = [
+            list(_over_datum_mm(each.sheaves()).values())
+            if each.is_in_inches
+            else np.zeros(len(each.searched))
+            for each in self._stock
+        ]
+        return Lists([each.searched for each in self._stock], figures)
+
+    def over_datum_mm(self, size: Index, diameter_mm: Num) -> Num:
+        """A stock American sheave's outside diameter less its datum. For any other it is zero."""
+        sizes, diameters_mm = np.broadcast_arrays(size, diameter_mm)
+        found = np.array(self._searched.figure(sizes, diameters_mm))
+        is_other = np.isnan(found)
+        for one_size in set(sizes[is_other].tolist()):
+            rows = is_other & (sizes == one_size)
+            found[rows] = np.nan_to_num(self._american(one_size).figure(0, diameters_mm[rows]))
+        return found
 
     def _names(self, size: Index, diameter_mm: Num) -> NDArray[np.object_]:
         """None for a pulley that is not listed."""
@@ -94,7 +128,7 @@ def _names(metric: list[float], inch: dict[float, Sheave]) -> dict[float, Text]:
     names |= {diameter: sheave.name for diameter, sheave in inch.items()}
     taken = sorted(names)
     for sheave in inch.values():
-        if not math.isnan(sheave.outside_mm) and not is_among(sheave.outside_mm, taken):
+        if sheave.is_sold_by_outside and not is_among(sheave.outside_mm, taken):
             insort(taken, sheave.outside_mm)
             names[sheave.outside_mm] = _(
                 "{sheave}, if this is its outside diameter", sheave=sheave.name
@@ -118,6 +152,7 @@ def pulleys(sheaves: str, like: str, groove: str, grooves: float, *, in_inches: 
     if in_inches:
         metric = [diameter for diameter in metric if not is_among(diameter, searched)]
 
+    @cache
     def inch() -> dict[float, Sheave]:
         every = inch_sheaves(sheaves, grooves).items()
         return {mm: sheave for mm, sheave in every if not is_among(mm, metric)}
@@ -127,4 +162,6 @@ def pulleys(sheaves: str, like: str, groove: str, grooves: float, *, in_inches: 
         lambda: _names(metric, inch()),
         lambda: _hubs(groove, grooves, stocked, inch()),
         [mm for mm in metric if mm not in stocked],
+        inch,
+        in_inches,
     )

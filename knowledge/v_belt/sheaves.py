@@ -9,6 +9,7 @@ from typing import NamedTuple
 from knowledge.common.hubs import BUSH_NAMES
 from knowledge.data import Row, by, read_table
 from knowledge.units import MM_PER_IN
+from knowledge.v_belt.sections import groove_table, outside_minus_datum_mm
 
 _COLUMNS = {
     "AK": {"3L": "smaller_belt_in", "4L": "larger_belt_in", "A": "larger_belt_in"},
@@ -43,10 +44,10 @@ _MOST_LIGHT_GROOVES = 2
 
 class Sheave(NamedTuple):
     name: str
+    outside_mm: float
     bushing: str = ""
     """Empty if it has none, or its bores are not known."""
-    outside_mm: float = math.nan
-    """Known where the sheave is sold by it."""
+    is_sold_by_outside: bool = False
 
 
 class NamedSheave(NamedTuple):
@@ -63,11 +64,6 @@ class NamedSheave(NamedTuple):
 def _qd_sheaves() -> dict[tuple[str, float], Row]:
     rows = read_table("v_belt/us_qd_sheaves", text="section bushings", lists="diameter_in number")
     return by(rows, "section", "grooves")
-
-
-@cache
-def groove_table() -> dict[str, Row]:
-    return by(read_table("v_belt/us_grooves", text="belt sheave"), "belt")
 
 
 def has_inch_sheaves(section: str) -> bool:
@@ -94,15 +90,16 @@ def inch_sheaves(section: str, grooves: float) -> dict[float, Sheave]:
     groove = groove_table().get(section)
     if groove and (row := _qd_sheaves().get((groove["sheave"], grooves))):
         listed = zip(row["diameter_in"], row["number"], row["bushings"].split(), strict=True)
+        is_narrow = groove["sheave"][0].isdigit()
+        rims_mm = outside_minus_datum_mm(groove["sheave"], is_american=True)
         for inches, number, bushing in listed:
-            is_narrow = groove["sheave"][0].isdigit()
             name = f"{grooves:g}{'-' * is_narrow}{groove['sheave']}{number:g} {bushing}"
             diameter_mm = round((inches - groove["listed_minus_datum_in"]) * MM_PER_IN, 3)
-            outside_mm = round(inches * MM_PER_IN, 3) if is_narrow else math.nan
-            add(diameter_mm, Sheave(name, bushing * (bushing in BUSH_NAMES), outside_mm))
+            outside_mm = round(inches * MM_PER_IN + (0 if is_narrow else rims_mm), 3)
+            add(diameter_mm, Sheave(name, outside_mm, bushing * (bushing in BUSH_NAMES), is_narrow))
     for name, row in light_sheaves().items() if grooves <= _MOST_LIGHT_GROOVES else ():
         if grooves in row["grooves"] and (datum := datum_mm(name, section)):
-            add(datum, Sheave(name if grooves == 1 else f"2{name}"))
+            add(datum, Sheave(name if grooves == 1 else f"2{name}", row["outside_in"] * MM_PER_IN))
     return sheaves
 
 

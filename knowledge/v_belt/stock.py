@@ -1,32 +1,22 @@
 """V-belt sections, pulleys and lengths, with the factors of one rating basis."""
 
 import math
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from knowledge.belt.prices import price_of
 from knowledge.common.hubs import Hubs
 from knowledge.common.user_catalogue import UserBelt, UserCatalogue
-from knowledge.data import Row, by, read_table
+from knowledge.data import Row
 from knowledge.family import Catalogue, remarks
 from knowledge.lookup import Lists, RatingTable
 from knowledge.messages import _
 from knowledge.v_belt import life
 from knowledge.v_belt.bases import maker_of, rating_by_user, rating_of, v_tables
 from knowledge.v_belt.pulleys import KnownPulleys, Pulleys, pulleys
+from knowledge.v_belt.sections import outside_minus_datum_mm, sections
 from knowledge.v_belt.sheaves import has_inch_sheaves
 
 MOST_GROOVES = 10
-
-
-@cache
-def sections() -> dict[str, Row]:
-    """A cogged or light belt has the grooves, travel and length factors of the one it is `like`.
-
-    One that is `offered` by series or by name is searched only when that is asked for.
-    """
-    text = "series offered like rated_as"
-    optional = f"{text} rim_mm tension_constant datum_minus_inside_mm"
-    return by(read_table("v_belt/v_sections", text=f"section {text}", optional=optional), "section")
 
 
 def _price(name: str) -> Row:
@@ -66,7 +56,7 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
             "is_narrow": math.isnan(sections()[like]["datum_minus_inside_mm"]),
             "groove": mass.get("section", "SPC"),
             "section_mm": section["height_mm"],
-            "rim_mm": 0.0 if math.isnan(section["rim_mm"]) else section["rim_mm"],
+            "rim_mm": outside_minus_datum_mm(name, is_american=False) / 2,
             "wrap_table": list(known.wrap_factors).index(
                 "optibelt" if maker == "optibelt" else "rma"
             ),

@@ -43,7 +43,7 @@ def test_past_its_top_speed_a_drive_has_no_rating(words, inside, outside):
         ("SPZ 100/157.6 1250", 1000, {"addon_kw": 0.1611}),  # 1.58, to two places
         ("B 140/140 2000", 100, {"least_pulley_mm": 125, "top_speed_m_s": 30}),
         ("4L 80/160 1000", 100, {"addon_kw": 0, "length_factor": 1, "slowest_m_s": 0}),
-        ("3V 100/200 1270", 100, {"driver_outside_mm": 100}),
+        ("3V 100/200 1270", 100, {"driver_outside_mm": 100 + 0.05 * 25.4}),
         ("PH 80/160 1200 8", 100, {"output_rpm": 50}),
         ("polyamide-F1 150/151 3000 100", 100, {"driver_crown_mm": 0.8, "driven_crown_mm": 1.2}),
         ("polyamide-F1 150/151 3000 112", 100, {"driver_crown_mm": 1, "driven_crown_mm": 1.3}),
@@ -136,7 +136,7 @@ def test_a_sprocket_that_nobody_lists_borrows_the_hub_of_the_nearest_b_chain():
 def test_an_idler_moves_into_the_chain_and_a_sprocket_to_the_nearest_even_count():
     driver = Station(0, 20, True, 0)
     for centre, links in ((40.4, 100), (40.6, 102)):
-        found = route([driver, Station(12.7 * centre, 20, True, 1)], 12.7)
+        found = route([driver, Station(12.7 * centre, 20, True, 1)], 12.7, [87.8] * 2)
         assert (found.links, found.circles[1].centre) == pytest.approx((links, 6.35 * (links - 20)))
 
 

@@ -9,7 +9,8 @@ from knowledge.common.user_catalogue import rating_table
 from knowledge.lookup import Lists, RatingTable
 from knowledge.maintenance.identification import sprocket_straying, straying, telling_apart
 from knowledge.motor.frames import iec_frame, nema_frame, usual_shaft_mm
-from knowledge.multi_shaft.route import Station, route
+from knowledge.multi_shaft import route as routes
+from knowledge.multi_shaft.path import Station
 from knowledge.roller_chain.stock import fault_in
 from tests.by_hand import HP
 from tests.helpers import check
@@ -191,16 +192,20 @@ def stations(*places):
     return [Station(place, 20, True, 1 if n else 0) for n, place in enumerate(places)]
 
 
+def route(wheels):
+    """20 teeth of 12.7 mm are 87.8 mm over the tips."""
+    return routes.route(wheels, 12.7, [87.8] * len(wheels))
+
+
 def test_a_chain_cannot_pass_where_sprockets_touch_or_spans_cross():
-    # 20 teeth of 12.7 mm are 87.8 mm over the tips.
-    assert route(stations(0, 87), 12.7) is None
-    assert route(stations(0, 88.9), 12.7).links == 34
-    assert route(stations(0, 500 + 500j, 500, 500j), 12.7) is None
+    assert route(stations(0, 87)) is None
+    assert route(stations(0, 88.9)).links == 34
+    assert route(stations(0, 500 + 500j, 500, 500j)) is None
 
 
 def test_a_span_must_clear_the_tips_of_a_sprocket_that_it_passes():
     def with_idler_at(height):
-        return route([*stations(0, 1000), Station(complex(500, height), 20, False, 0)], 12.7)
+        return route([*stations(0, 1000), Station(complex(500, height), 20, False, 0)])
 
     # The far span runs 40.4 mm under the line of centres, and the idler's tips reach 43.9 mm.
     assert with_idler_at(40) is not None

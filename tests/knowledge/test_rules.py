@@ -72,7 +72,7 @@ CASES = [
     case("driven-shaft", *around("12B 19/57 110", "torque", 848, 849), "warn"),  # 60 mm
     case("driver-shaft", *around("SPZ 71/140 1250 2", "power", 4, 4.1), "warn", speed=1450),
     case("motor-sheave", "A 76.2/150 1250", "A 76/150 1250", motor="184T", speed=1750),
-    case("motor-sheave", "3V 111.8/200 1270", "3V 111.7/200 1270", motor="256T", speed=1750),
+    case("motor-sheave", "3V 4.4/8inOD 1270", "3V 4.39/8inOD 1270", motor="256T", speed=1750),
     # 1.2 times the pull, against the median 750 N of three makers.
     case("overhung-load", *around(CHAIN, "power", 5.46, 5.48), "warn", motor="90L", speed=1450),
     case("walking-pace", *around(V_BELT, "speed", 573, 572.9), "warn"),

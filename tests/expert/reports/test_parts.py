@@ -119,8 +119,8 @@ def test_four_strands_have_narrower_teeth():
 
 def timing_pulley(section, teeth):
     pitch_mm = sections()[section]["pitch_mm"] * teeth / math.pi
-    figures = {"section": section, "width_mm": 10}
-    return maker("timing-belt").wheel(figures, WheelSize(pitch_mm, pitch_mm, teeth))
+    size = WheelSize(pitch_mm, pitch_mm - sections()[section]["pitch_minus_outside_mm"], teeth)
+    return maker("timing-belt").wheel({"section": section, "width_mm": 10}, size)
 
 
 @pytest.mark.parametrize("section", [name for name in sections() if "GT" not in name])

@@ -161,3 +161,19 @@ def test_names_are_coded_as_iso_10303_21_asks_and_are_read_back(solids, tmp_path
     parts, _said = solids(f"layout '{tmp_path / 'wheels.csv'}' --chain 40")
     assert list(parts)[:2] == ["Ação 12T", "d'a\\𠮷 14T"]
     assert r"A\X2\00E700E3\X0\o" in (tmp_path / "drive.step").read_text(encoding="ascii")
+
+
+@pytest.mark.parametrize(
+    ("drive", "outside_in"),
+    [
+        ("B --pulleys '5/10in OD'", 5),
+        ("A --pulleys 3B64/2B124", 6.75),
+        ("A --pulleys AK20/AK74", 2),
+    ],
+)
+def test_an_american_sheave_has_its_own_rim_and_the_belts_lie_in_it(drive, outside_in, solids):
+    driver, driven, *belts = solids(f"check {drive} --centre 600 --driver-shaft 12")[0].values()
+    assert size(driver)[0] == pytest.approx(25.4 * outside_in, abs=0.01)
+    for belt in belts:
+        assert belt.distance_to(driver) < 0.01
+        assert shared(belt, driver) + shared(belt, driven) == pytest.approx(0, abs=0.01)

@@ -1,11 +1,25 @@
-"""How much larger a V-pulley is over its rim than on its datum line."""
+"""The sections of V-belts, and how far their pulleys' rims stand over the datum line."""
 
 from functools import cache
 
 from knowledge.data import Row, by, read_table
 from knowledge.units import MM_PER_IN
-from knowledge.v_belt.sheaves import groove_table
-from knowledge.v_belt.stock import sections
+
+
+@cache
+def sections() -> dict[str, Row]:
+    """A cogged or light belt has the grooves, travel and length factors of the one it is `like`.
+
+    One that is `offered` by series or by name is searched only when that is asked for.
+    """
+    text = "series offered like rated_as"
+    optional = f"{text} rim_mm tension_constant datum_minus_inside_mm"
+    return by(read_table("v_belt/v_sections", text=f"section {text}", optional=optional), "section")
+
+
+@cache
+def groove_table() -> dict[str, Row]:
+    return by(read_table("v_belt/us_grooves", text="belt sheave"), "belt")
 
 
 @cache
