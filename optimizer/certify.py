@@ -19,6 +19,8 @@ _MANY = 10
 _OF_THE_RATING = {
     "rated_power_kw",
     "per_belt_kw",
+    "least_pulley_kw",
+    "summed_kw",
     "ordinary_belts",
     "unrated_twin",
     "rating_limit",

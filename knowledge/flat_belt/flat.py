@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.belt import table_ends
 from knowledge.common.cost import COSTS
 from knowledge.declare import Level, Limit, Num, formula, inputs
 from knowledge.lookup import Lists
@@ -13,15 +14,18 @@ DESIGN = (
     *inputs(
         Level.SIZE,
         belt_width_mm="Belt width",
+        widest_listed_mm="Widest belt listed",
         tension_n_mm="",
         density_kg_mm3="",
     ),
+    table_ends.WIDEST_LISTED,
 )
 
 
 @formula("Allowable tension, uncorrected", f"{SHIGLEY}, Table 17-2", replaces=True)
-def base_tension_n(belt_width_mm: Num, tension_n_mm: Num) -> Num:
-    return belt_width_mm * tension_n_mm
+def base_tension_n(belt_width_mm: Num, tension_n_mm: Num, widest_listed_mm: Num) -> Num:
+    is_too_wide = table_ends.is_past(belt_width_mm, widest_listed_mm)
+    return np.where(is_too_wide, np.nan, belt_width_mm * tension_n_mm)
 
 
 @formula("Mass of the belt", f"{SHIGLEY}, Table 17-2", replaces=True)

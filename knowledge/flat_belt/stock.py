@@ -85,11 +85,13 @@ def flat_catalogue() -> Catalogue:
             "factor_from": [diameter * MM_PER_IN for diameter in row["from_pulley_in"]],
             "pulley_factors": row["pulley_factors"],
         }
-        rows += [material | {"belt_width_mm": width} for width in _standard()["width"]["mm"]]
+        widths = _standard()["width"]["mm"]
+        rows += [material | {"belt_width_mm": mm, "widest_listed_mm": widths[-1]} for mm in widths]
     for row in _urethane():
         if (width := row["width_in"] * MM_PER_IN) > 0:
             tension = row["tension_lbf"] * N_PER_LBF / width
-            rows.append(_material(row) | {"tension_n_mm": tension, "belt_width_mm": width})
+            widths_mm = {"belt_width_mm": width, "widest_listed_mm": width}
+            rows.append(_material(row) | {"tension_n_mm": tension} | widths_mm)
     return _catalogue(rows)
 
 

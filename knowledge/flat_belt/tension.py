@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.belt import table_ends
 from knowledge.belt.prices import SIZE as PRICE
 from knowledge.belt.prices import loop_cost
 from knowledge.common.drive import published
@@ -16,6 +17,7 @@ FLAT_FORCE_RATIO = 3
 DESIGN = (
     *PRICE,
     loop_cost,
+    table_ends.LEAST_PULLEY_RATING,
     *inputs(Level.DUTY, pulley_factors="", speed_factors=""),
     *inputs(
         Level.SIZE,
@@ -65,6 +67,32 @@ def rated_power_kw(
 ) -> Num:
     pull_n = (tight_side_n - centrifugal_n) * (1 - np.exp(-friction * np.radians(wrap_deg)))
     return published(np.where(off_table, 0, pull_n * speed_m_s / W_PER_KW))
+
+
+@formula(table_ends.LEAST_PULLEY_LABEL, rated_power_kw.source)
+def least_pulley_kw(
+    small_diameter_mm: Num,
+    least_pulley_mm: Num,
+    speed_m_s: Num,
+    top_speed_m_s: Num,
+    size: Index,
+    pulley_factors: Lists,
+    speed_factors: Lists,
+    base_tension_n: Num,
+    centrifugal_n: Num,
+    friction: Num,
+    wrap_deg: Num,
+) -> Num | None:
+    def rating_kw(faster: Num) -> Num:
+        m_s = faster * speed_m_s
+        for_pulley = pulley_factor(pulley_factors, size, least_pulley_mm)
+        tight_n = tight_side_n(base_tension_n, for_pulley, speed_factor(speed_factors, size, m_s))
+        is_too_fast = table_ends.is_past(m_s, top_speed_m_s)
+        return rated_power_kw(
+            tight_n, centrifugal_n * faster**2, friction, wrap_deg, m_s, is_too_fast
+        )
+
+    return table_ends.on_the_least_pulley(small_diameter_mm, least_pulley_mm, rating_kw)
 
 
 @formula("Ratio of tight to slack pull", f"{FLORES_BELTS}, §4")

@@ -1,8 +1,10 @@
 """Speed, rating and forces of a ribbed belt. Pulleys and lengths go by their effective size."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from knowledge.belt import prices
+from knowledge.belt import handbook, prices, table_ends
 from knowledge.common.drive import published
 from knowledge.declare import Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
@@ -17,6 +19,7 @@ DESIGN = (
     *inputs(
         Level.SIZE,
         ribs="Ribs",
+        most_ribs="Most ribs listed",
         rib_pitch_mm="Pitch of the ribs",
         rib_kg_m="Mass of one rib",
         over_wheel_mm="Pitch diameter over the effective one",
@@ -30,6 +33,9 @@ DESIGN = (
     v_forces.gripping_n,
     v_forces.tight_side_n,
     v_rules.CENTRE_DISTANCE,
+    replace(table_ends.WIDEST_LISTED, quantity="ribs", at_most="most_ribs"),
+    table_ends.SUMMED_RATING,
+    table_ends.LEAST_PULLEY_RATING,
 )
 
 
@@ -81,10 +87,58 @@ def per_rib_kw(handbook_kw: Num) -> Num:
 
 @formula("Rated power", RATING_BASIS_ALONE)
 def rated_power_kw(
-    ribs: Num, table: Index, per_rib_kw: Num, table_kw: Num, wrap_factor: Num, off_table: Mask
+    ribs: Num,
+    table: Index,
+    per_rib_kw: Num,
+    table_kw: Num,
+    wrap_factor: Num,
+    off_table: Mask,
+    most_ribs: Num,
 ) -> Num:
     rating = ribs * np.where(table < 0, per_rib_kw, table_kw) * wrap_factor
-    return published(np.where(off_table, 0, rating))
+    return published(np.where(off_table | table_ends.is_past(ribs, most_ribs), 0, rating))
+
+
+@formula("Sum of the ribs' ratings", DEFINITION)
+def summed_kw(
+    ribs: Num,
+    table: Index,
+    per_rib_kw: Num,
+    table_kw: Num,
+    wrap_factor: Num,
+    off_table: Mask,
+    most_ribs: Num,
+) -> Num | None:
+    """Known only of a belt that is too wide to be rated."""
+    one_kw = rated_power_kw(1, table, per_rib_kw, table_kw, wrap_factor, off_table, most_ribs)
+    return v_rating.summed_kw(ribs, one_kw, most_ribs)
+
+
+@formula(table_ends.LEAST_PULLEY_LABEL, RATING_BASIS_ALONE)
+def least_pulley_kw(
+    small_diameter_mm: Num,
+    least_pulley_mm: Num,
+    over_wheel_mm: Num,
+    small_rpm: Num,
+    k1: Num,
+    k2: Num,
+    k3: Num,
+    rating_tables: tuple[RatingTable, ...],
+    table: Index,
+    wrap_factor: Num,
+    ribs: Num,
+    most_ribs: Num,
+) -> Num | None:
+    """The cords, which set the belt's speed, lie outside the effective diameter."""
+    small_mm, least_mm = small_diameter_mm + over_wheel_mm, least_pulley_mm + over_wheel_mm
+
+    def rating_kw(faster: Num) -> Num:
+        rpm = faster * small_rpm * small_mm / least_mm
+        by_handbook = per_rib_kw(handbook.handbook_kw(k1, k2, k3, least_mm, rpm))
+        by_table = rate_by_table(rating_tables, table, least_pulley_mm, rpm)
+        return rated_power_kw(ribs, table, by_handbook, by_table, wrap_factor, False, most_ribs)
+
+    return table_ends.on_the_least_pulley(small_mm, least_mm, rating_kw)
 
 
 @formula("Mass of the belt", DEFINITION)

@@ -91,6 +91,7 @@ def _sizes(name: str, belt: UserBelt, tables: list[RatingTable]) -> list[Row]:
         "over_wheel_mm": 2 * section["pitch_line_mm"] if has_pitch_line else 0.0,
         "section_mm": section["rib_pitch_mm"],
         "top_speed_m_s": math.nan,
+        "most_ribs": float(RIBS[-1]),
         "lengths": belt.lengths_mm or _lengths()[belt.like]["length_mm"],
     }
     rough = "" if has_pitch_line else _("Its pitch line is not known, so the ratio is rough.")

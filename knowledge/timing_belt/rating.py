@@ -4,13 +4,13 @@ import numpy as np
 
 from knowledge.belt.losses import MEASUR, TIMING_SHARE
 from knowledge.belt.service import factor_in, factor_table
+from knowledge.belt.table_ends import LEAST_PULLEY_LABEL, is_past, on_the_least_pulley
 from knowledge.belt.to_order import either_unstocked
 from knowledge.common import toothed
 from knowledge.common.drive import published
 from knowledge.common.duty import MACHINES
 from knowledge.declare import (
     NO_YES,
-    ROUNDING,
     Index,
     Level,
     Mask,
@@ -157,7 +157,7 @@ def table_kw(
 
 @formula("", DEFINITION)
 def past_table(small_rpm: Num, top_rpm: Num, speed_m_s: Num, top_speed_m_s: Num) -> Mask:
-    return (small_rpm > top_rpm * (1 + ROUNDING)) | (speed_m_s > top_speed_m_s * (1 + ROUNDING))
+    return is_past(small_rpm, top_rpm) | is_past(speed_m_s, top_speed_m_s)
 
 
 @formula("Rating by the allowable pull", _GB)
@@ -183,6 +183,32 @@ def rated_power_kw(
     rating = np.where(table < 0, pulled_kw, table_kw * width_factor * length_factor * mesh_factor)
     rating = np.where(by_tooth_force, toothed_pull_n * speed_m_s / W_PER_KW, rating)
     return published(np.where(past_table, 0, rating))
+
+
+@formula(LEAST_PULLEY_LABEL, RATING_BASIS)
+def least_pulley_kw(
+    rating_tables: tuple[RatingTable, ...],
+    table: Index,
+    small_teeth: Num,
+    small_rpm: Num,
+    wrap_deg: Num,
+    width_factor: Num,
+    length_factor: Num,
+    past_table: Mask,
+) -> Num | None:
+    """Only a table has a smallest pulley. The other ratings hold for any number of teeth."""
+    fewest = np.array([*(rating.wheels[0] for rating in rating_tables), np.nan])[table]
+
+    def rating_kw(faster: Num) -> Num:
+        listed_kw = table_kw(
+            rating_tables, table, fewest, faster * small_rpm * small_teeth / fewest
+        )
+        for_mesh = mesh_factor(teeth_in_mesh(fewest, wrap_deg), False)
+        return published(
+            np.where(past_table, 0, listed_kw * width_factor * length_factor * for_mesh)
+        )
+
+    return on_the_least_pulley(small_teeth, fewest, rating_kw)
 
 
 @formula("Pull allowed at a standstill", f"{_GB}; else derived from the table's slowest speed")

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.belt import table_ends
 from knowledge.declare import Limit, Num, formula
 from knowledge.sources import GEOMETRY, OPTIBELT_T, OWN
 
@@ -76,6 +77,18 @@ STOCK_WIDTH = Limit(
     source="the makers' lists",
     detail="{belt_width_mm} is not a stock width of {designation}; the nearest is {stock_width_mm}",
 )
+WIDEST_LISTED = table_ends.WIDEST_LISTED
+NARROWEST_LISTED = Limit(
+    code="narrowest-listed",
+    kind="unrated",
+    quantity="belt_width_mm",
+    advised_at_least="narrowest_listed_mm",
+    why="The cords at a belt's edges carry little, so a narrow one is weaker than its width says.",
+    remedy="Use a listed width, or ask the maker for a rating.",
+    source=OWN,
+    detail="the rating is scaled down from the narrowest listed, and is not the maker's",
+)
+LEAST_PULLEY_RATING = table_ends.LEAST_PULLEY_RATING
 
 
 @formula("Greatest width advised at this speed", OWN)

@@ -71,6 +71,14 @@ def _rated(section: Row, belt: UserBelt, tables: list[RatingTable]) -> Row:
     return row | {"table": len(tables) - 1 if table else -1}
 
 
+def _rated_widths_mm(row: Row, belt: UserBelt) -> list[float]:
+    """Those that any table has, in stock or not. A belt with no rating has no table to leave."""
+    if row["rating_kind"] == "none":
+        return [math.nan]
+    own_mm = belt.width_mm if belt.points else None
+    return [mm for mm in (*row["widths_mm"], *row["tension_widths_mm"], own_mm) if mm]
+
+
 def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
     pulleys, lengths, prices = _stock()
     like: str = row["section"]
@@ -82,7 +90,7 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
         section=stock["section"],
         width_mm=stock["width_mm"],
     )
-    price = prices[_PULLEY_PRICED_AS.get(like, like)]
+    price, rated_mm = prices[_PULLEY_PRICED_AS.get(like, like)], _rated_widths_mm(row, belt)
     return (
         {key: row[key] for key in _KEPT.split()}
         | price_of(_BELT_PRICED_AS.get(like, like), width)
@@ -91,6 +99,8 @@ def _size(row: Row, name: str, width: float, belt: UserBelt) -> Row:
             "searched": row["rating_kind"] != "none",
             "belt_width_mm": width,
             "stock_width_mm": width,
+            "widest_listed_mm": max(rated_mm),
+            "narrowest_listed_mm": min(rated_mm),
             "made_to_order": [mm for mm in row["tension_widths_mm"] if mm > row["widths_mm"][-1]],
             "pulley_fixed_cost": price["fixed"],
             "pulley_cost_kg": price["per_kg"],

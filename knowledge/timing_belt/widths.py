@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from knowledge.belt.table_ends import is_past
 from knowledge.declare import NO_YES, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists
 from knowledge.sources import DEFINITION, MULCO, OPTIBELT_T, OWN
@@ -14,6 +15,8 @@ SIZE = (
         Level.SIZE,
         belt_width_mm="Belt width",
         stock_width_mm="",
+        widest_listed_mm="Widest belt listed",
+        narrowest_listed_mm="Narrowest belt listed",
         base_width_mm="Base width",
         kg_m_per_10_mm="Mass of 10 mm of width",
     ),
@@ -22,10 +25,18 @@ SIZE = (
 
 
 def _by_width(figures: Lists, size: Index, width_mm: Num) -> Num:
-    """Interpolated. Our own choice: past the widest in proportion, under the narrowest less."""
+    """Interpolated. Our own choice: past the widest in proportion, under the narrowest less.
+
+    Only the user's own table rates a belt past the widest of ours.
+    """
     narrow = np.minimum(width_mm / np.maximum(figures.first(size), 1), 1)
     wide = np.maximum(width_mm / np.maximum(figures.last(size), 1), 1)
     return figures.between(size, width_mm) * narrow**1.5 * wide
+
+
+@formula("", DEFINITION)
+def is_too_wide(belt_width_mm: Num, widest_listed_mm: Num) -> Mask:
+    return is_past(belt_width_mm, widest_listed_mm)
 
 
 @formula("Width factor in the table", OPTIBELT_T)
@@ -35,15 +46,20 @@ def listed_width_factor(width_factors: Lists, size: Index, belt_width_mm: Num) -
 
 
 @formula("Width factor", f"GB/T 11362 (trapezoidal); {OPTIBELT_T} (curvilinear)")
-def width_factor(listed_width_factor: Num, belt_width_mm: Num, base_width_mm: Num) -> Num:
+def width_factor(
+    listed_width_factor: Num, belt_width_mm: Num, base_width_mm: Num, is_too_wide: Mask = False
+) -> Num:
     by_power = (belt_width_mm / base_width_mm) ** WIDTH_POWER
-    return np.where(np.isnan(listed_width_factor), by_power, listed_width_factor)
+    factor = np.where(np.isnan(listed_width_factor), by_power, listed_width_factor)
+    return np.where(is_too_wide, np.nan, factor)
 
 
 @formula("Allowable tension of the cords", MULCO)
-def allowable_tension_n(allowable_tensions: Lists, size: Index, belt_width_mm: Num) -> Num:
+def allowable_tension_n(
+    allowable_tensions: Lists, size: Index, belt_width_mm: Num, is_too_wide: Mask
+) -> Num:
     """By section and width; interpolated."""
-    return _by_width(allowable_tensions, size, belt_width_mm)
+    return np.where(is_too_wide, np.nan, _by_width(allowable_tensions, size, belt_width_mm))
 
 
 @formula("Mass of the belt", DEFINITION)

@@ -23,13 +23,15 @@ def _whole(belts: Num) -> Num:
 def fewer_belts(
     belts: Num,
     belts_needed: Num,
+    most_belts: Num,
     kept_driver: NamedSheave | None = None,
     kept_driven: NamedSheave | None = None,
 ) -> Num | None:
     """Known only where fewer would carry the load, and the pulleys are still to be bought."""
     if kept_driver or kept_driven:
         return None
-    return np.where(_whole(belts_needed) < belts, _whole(belts_needed), np.nan)
+    would_do = (_whole(belts_needed) < belts) & (belts <= most_belts)
+    return np.where(would_do, _whole(belts_needed), np.nan)
 
 
 @formula("", DEFINITION)

@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from knowledge.belt import handbook
+from knowledge.belt.table_ends import LEAST_PULLEY_LABEL, is_past, on_the_least_pulley
+from knowledge.common import drive
 from knowledge.common.drive import published
 from knowledge.declare import ROUNDING, Index, Level, Mask, Num, formula, inputs
 from knowledge.lookup import Lists, RatingTable, rate_by_table
@@ -31,6 +34,7 @@ DESIGN = (
     *inputs(
         Level.SIZE,
         belts="Belts",
+        most_belts="Most grooves listed",
         belt_kg_m="Mass of one belt",
         c1="Fitted constant",
         c2="Fitted constant",
@@ -144,8 +148,58 @@ def per_belt_kw(
 
 
 @formula("Rated power", f"{FLORES_BELTS}, §3")
-def rated_power_kw(belts: Num, per_belt_kw: Num) -> Num:
-    return belts * per_belt_kw
+def rated_power_kw(belts: Num, per_belt_kw: Num, most_belts: Num) -> Num:
+    return np.where(is_past(belts, most_belts), np.nan, belts * per_belt_kw)
+
+
+@formula("Sum of the belts' ratings", DEFINITION)
+def summed_kw(belts: Num, per_belt_kw: Num, most_belts: Num) -> Num | None:
+    """Known only of a set that is too large to be rated."""
+    is_too_many = is_past(belts, most_belts)
+    return np.where(is_too_many, belts * per_belt_kw, np.nan) if np.any(is_too_many) else None
+
+
+@formula("", drive.hopeless.source, replaces=True)
+def hopeless(belts: Num, per_belt_kw: Num, design_power_kw: Num) -> Mask:
+    """Each belt of a set too large to be rated still has its own rating, and so its tension."""
+    return drive.hopeless(belts * per_belt_kw, design_power_kw)
+
+
+@formula(LEAST_PULLEY_LABEL, RATING_BASIS)
+def least_pulley_kw(
+    small_diameter_mm: Num,
+    least_pulley_mm: Num,
+    small_rpm: Num,
+    speed_m_s: Num,
+    top_rpm: Num,
+    top_speed_m_s: Num,
+    c1: Num,
+    c2: Num,
+    c3: Num,
+    c4: Num,
+    k1: Num,
+    k2: Num,
+    k3: Num,
+    least_rpm: Num,
+    rating_tables: tuple[RatingTable, ...],
+    table: Index,
+    table_by_rpm: Mask,
+    addon_slope_kw: Num,
+    wrap_factor: Num,
+    length_factor: Num,
+    belts: Num,
+) -> Num | None:
+    def rating_kw(faster: Num) -> Num:
+        rpm, m_s = faster * small_rpm * small_diameter_mm / least_pulley_mm, faster * speed_m_s
+        by_fit = fitted_kw(c1, c2, c3, c4, least_pulley_mm, rpm, least_rpm)
+        by_handbook = handbook.handbook_kw(k1, k2, k3, least_pulley_mm, rpm)
+        tables = rating_tables, table, table_by_rpm
+        basic = basic_kw(by_fit, by_handbook, *tables, least_pulley_mm, rpm, m_s)
+        addon, is_too_fast = addon_kw(addon_slope_kw, rpm), is_past(m_s, top_speed_m_s)
+        factors = wrap_factor, length_factor
+        return belts * per_belt_kw(basic, addon, *factors, is_too_fast, rpm, top_rpm)
+
+    return on_the_least_pulley(small_diameter_mm, least_pulley_mm, rating_kw)
 
 
 @formula("Belts needed", f"{FLORES_BELTS}, §3")

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from knowledge.belt import table_ends
 from knowledge.common import rules
 from knowledge.declare import Limit
 from knowledge.sources import FLORES_BELTS, OPTIBELT_V, OWN
@@ -24,6 +25,8 @@ MAX_BELTS = Limit(
     source=OWN,
     ease_to=(None, 10),
 )
+MOST_BELTS = replace(table_ends.WIDEST_LISTED, quantity="belts", at_most="most_belts")
+PAST_THE_TABLES = (table_ends.SUMMED_RATING, table_ends.LEAST_PULLEY_RATING)
 TOP_SPEED = Limit(
     code="top-speed",
     kind="unrated",

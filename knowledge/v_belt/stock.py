@@ -46,6 +46,7 @@ def _section(section: Row, maker: str, tables: list[RatingTable]) -> Row:
         | {
             "designation": name,
             "like": like,
+            "most_belts": float(MOST_GROOVES),
             "is_cogged": _is_cogged(name),
             "is_premium": maker == "optibelt" and ("gb", like) in known.fits,
             "has_cogged_twin": any(

@@ -256,7 +256,7 @@ def test_a_trapezoidal_belt_with_five_teeth_in_mesh():
         (30, 1.58, 30, 8.97 + 23.24 * 1.6),
         (35, 1.58 + 1.15 / 4, 30, 8.97 + 23.24 * 1.6),
         (10, 0.5**1.5, 20, 6.01 + 16.43 * 1.6),
-        (100, 4.74 * 100 / 85, 85, 19.8 + 67.78 * 1.6),
+        (85, 4.74, 85, 19.8 + 67.78 * 1.6),
     ],
 )
 def test_a_curvilinear_belt_of_any_width(width, factor, stock, price):

@@ -206,6 +206,15 @@ CASES = [
     case("teeth-in-mesh", "XL 12/12 254", "XL 11/11 254", "warn"),
     case("teeth-in-mesh", "XL 12/12 254", "XL 4/60 406.4"),
     case("stock-width", TIMING, "8M 30/60 1200 21", "warn"),
+    case("widest-listed", "8M 32/64 1200 85", "8M 32/64 1200 86"),
+    case("narrowest-listed", "8M 32/64 1200 20", "8M 32/64 1200 19", "warn"),
+    # 114.3 mm: (100 lbf/in × 100 mm × 0.7 - 1.2 N) × (1 - 1/e^(0.8 π)) × 1.795 m/s is 2.02 kW.
+    case(
+        "least-pulley-rating",
+        *around("polyamide-A3 110/110 2000 100", "power", 2.01, 2.03),
+        service_factor=1,
+    ),
+    case("summed-rating", *around("SPB 224/400 2500 12", "power", 1, 100)),
     # 111 N on an inch, at 0.2 m/s.
     case(
         "tension-ceiling", *around("2GT 20/60 280 25.4", "power", 0.0221, 0.0223), service_factor=1
