@@ -11,7 +11,7 @@ from expert.advising.sharing import Standardisation, verdict_on
 from expert.consultation import Setup
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.inputs.plant_row import PlantRow
+from expert.inputs.plant_row import Doubt, PlantRow
 from expert.results import Design
 from expert.wording.findings import lower, verdict_text
 from knowledge import registry
@@ -28,7 +28,8 @@ TRACED_ROWS = 500
 """In a longer list, designs keep their warnings but not their trace, to save memory."""
 _DUTIES_A_PROCESS = 100  # fewer do not repay its start
 
-Status: TypeAlias = Literal["ok", "infeasible", "invalid", "overloaded", "fails"]
+Status: TypeAlias = Literal["ok", "infeasible", "invalid", "overloaded", "fails", "unchecked"]
+"""`unchecked` would be `ok`, but for something in its row that was not read."""
 
 
 class _Asked(NamedTuple):
@@ -50,6 +51,15 @@ class Solved(NamedTuple):
     """The design's cost and parts, before any are shared."""
     candidates: list[plant.Candidate] = []
     is_doubtful: bool = False
+    doubts: tuple[Doubt, ...] = ()
+    """Those of its row's that still stand."""
+
+    @property
+    def status(self) -> Status:
+        if self.design is None:
+            return "infeasible" if self.message else "invalid"
+        status = self.verdict or "ok"
+        return "unchecked" if status == "ok" and self.doubts else status
 
 
 def _traced(rows: Sequence[PlantRow]) -> int | None:
@@ -57,10 +67,42 @@ def _traced(rows: Sequence[PlantRow]) -> int | None:
 
 
 def solve_rows(setup: Setup, rows: Sequence[PlantRow], goal: plant.Goal | None) -> list[Solved]:
+    """An audit that passes is made again for each other way that its row may be meant."""
+    outcomes = _each_solved(setup, rows, goal, _traced(rows))
+    trials = [
+        doubt.trial
+        for row, outcome in zip(rows, outcomes, strict=True)
+        for doubt in row.doubts
+        if doubt.trial and outcome.verdict == "ok"
+    ]
+    tried = zip(trials, _each_solved(setup, trials, None, 0), strict=True)
+    failing = {_asked(trial) for trial, outcome in tried if outcome.verdict not in ("ok", None)}
+    return [
+        outcome._replace(
+            doubts=_standing(row.doubts, failing if outcome.verdict == "ok" else set())
+        )
+        for row, outcome in zip(rows, outcomes, strict=True)
+    ]
+
+
+def _standing(doubts: Sequence[Doubt], failing: set[_Asked | None]) -> tuple[Doubt, ...]:
+    """A trial of several cells together is told of only if none fails it alone."""
+    failed = [doubt for doubt in doubts if doubt.trial and _asked(doubt.trial) in failing]
+    alone = [doubt for doubt in failed if len(doubt.suspects) == 1]
+    return (*(doubt for doubt in doubts if not doubt.trial), *(alone or failed))
+
+
+def _asked(row: PlantRow) -> _Asked | None:
+    return _Asked(row.duty, row.types, row.drive, row.stages) if row.duty else None
+
+
+def _each_solved(
+    setup: Setup, rows: Sequence[PlantRow], goal: plant.Goal | None, traced: int | None
+) -> list[Solved]:
     """Rows that ask the same are solved once."""
-    asked = [row.duty and _Asked(row.duty, row.types, row.drive, row.stages) for row in rows]
+    asked = list(map(_asked, rows))
     distinct = list(dict.fromkeys(filter(None, asked)))
-    solve = partial(_solve_in_its_units, setup._replace(progress=None), _traced(rows), goal)
+    solve = partial(_solve_in_its_units, setup._replace(progress=None), traced, goal)
     jobs = min(setup.jobs, 1 + len(distinct) // _DUTIES_A_PROCESS)
     solved = {}
     for question, outcome in workers.each(solve, distinct, jobs):
@@ -147,7 +189,8 @@ def standardised(
     after, caveats, shared = plan.chosen or before, _caveats(plan, outcomes), list(outcomes)
     for place, chosen in zip(places, after, strict=True):
         if chosen.choice:
-            shared[place] = _redesigned(setup, rows[place], chosen, _traced(rows))
+            redesigned = _redesigned(setup, rows[place], chosen, _traced(rows))
+            shared[place] = redesigned._replace(doubts=outcomes[place].doubts)
     return shared, Standardisation(
         parts_before=len(plant.parts_in(before)),
         parts_after=len(plant.parts_in(after)),

@@ -6,7 +6,13 @@ from collections.abc import Iterable, Sequence
 from expert.results import Design, Saving
 
 
-def saving_of(name: str, design: Design) -> Saving | None:
+def losing_in(design: Design) -> Design:
+    """A gearbox's losses are no belt's to save, so a drive beside one counts alone."""
+    return design.sized_stages[0] if len(design.sized_stages) == 1 else design
+
+
+def saving_of(name: str, installed: Design) -> Saving | None:
+    design = losing_in(installed)
     if design.loss_kwh_year is None:
         return None
     cogged, timing, price = (

@@ -1,7 +1,7 @@
 """A plant's list of drives."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Mapping
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -9,11 +9,13 @@ from expert.inputs import plant_guesses as guesses
 from expert.inputs.base import short_name
 from expert.inputs.duty import Duty
 from expert.inputs.options import TYPES
-from expert.inputs.plant_columns import STAGES, columns
-from expert.inputs.plant_row import PlantRow, read_row
+from expert.inputs.plant_columns import GEARBOX_SPEED, NO_CATALOGUE, STAGES, columns
+from expert.inputs.plant_doubts import doubted
+from expert.inputs.plant_row import PlantRow, as_it_stands, read_row
+from expert.inputs.plant_suspects import Unread
 from expert.inputs.quantities import slug
 from expert.inputs.tables.grid import MOST_ROWS, Grid, Line, cell_text, too_many_rows
-from expert.inputs.tables.headers import Column, Headers, bracketed
+from expert.inputs.tables.headers import BLANKS, Column, Headers, bracketed
 from expert.inputs.tables.loose import header_readings
 from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import Table, other_columns, read_table, table_in
@@ -24,9 +26,10 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _TYPE = ("type", "drive-type", "tipo")
+_IGNORE = ("ignore", "ignorar")
 _NEEDED = (
     ("power_kw", "torque_nm", "pull_n", "output_torque_nm"),
-    ("speed_rpm",),
+    ("speed_rpm", GEARBOX_SPEED),
     (
         "output_speed_rpm",
         "ratio",
@@ -39,27 +42,28 @@ _NEEDED = (
         *STAGES,
     ),
 )
-_STOCK = {"user_catalogue": None, "belt_rating": "generic", "series": None}
 
 
 class Plant(NamedTuple):
     rows: list[PlantRow]
     notes: list[str]
     """What of the list was not used."""
+    unused: list[str]
+    """The headings of the columns that no row uses."""
 
 
 def read_plant(
     source: "str | Path | DataFrame",
     defaults: Mapping[str, Any],
     renamed: Mapping[str, str] | None = None,
-    stock: Mapping[str, Any] = _STOCK,
+    stock: Mapping[str, Any] = NO_CATALOGUE,
     units: str = "metric",
 ) -> Plant:
     """Every row, good or bad. `defaults` fill in what a row leaves empty."""
     renamed, known = renamed or {}, columns(stock)
     for ours in renamed.values():
-        if Headers(known).heading(ours) is None and slug(ours) not in _TYPE:
-            raise unknown("column", ours, map(short_name, known))
+        if Headers(known).heading(ours) is None and slug(ours) not in (*_TYPE, *_IGNORE):
+            raise unknown("column", ours, [*map(short_name, known), _IGNORE[0]])
     defaults = Duty.by_field(defaults)
     Duty.each_read(defaults)
     records, notes = _table(source, known, renamed, defaults)
@@ -73,9 +77,34 @@ def read_plant(
     records, inch_notes = guesses.in_inches(guesses.less_the_users_own(records))
     records = _with_types(records, [slug(k) for k, v in renamed.items() if slug(v) in _TYPE])
     _refuse_if_incomplete(records, defaults, known)
-    rows = [read_row(record, defaults, stock, units) for record in records]
-    notes += [*inch_notes, *_column_notes([row.record for row in rows])]
-    return Plant(rows, list(map(str, notes)))
+    read, unread = partial(as_it_stands, defaults, stock, units), _unread_cells(known, renamed)
+    rows = [read_row(record, read) for record in records]
+    rows = [doubted(row, unread(row.record), read) if row.duty else row for row in rows]
+    records = [row.record for row in rows]
+    notes += [*inch_notes, *_column_notes(records)]
+    return Plant(rows, list(map(str, notes)), other_columns(records))
+
+
+def _unread_cells(
+    known: Mapping[str, Column], renamed: Mapping[str, str]
+) -> Callable[[Record], list[Unread]]:
+    """Less those that the user has set aside, or has put another column in place of."""
+    heading = cache(Headers(known, renamed).heading)
+    ignored = {slug(theirs) for theirs, ours in renamed.items() if slug(ours) in _IGNORE}
+    is_ignored = cache(lambda title: slug(title) in ignored)
+    chosen = {ours.key for theirs in renamed if (ours := heading(theirs))}
+
+    def unread(record: Record) -> list[Unread]:
+        settled = chosen.intersection(record.values)
+        cells = (Unread(title, cell, heading(title)) for title, cell in record.extra.items())
+        return [
+            each
+            for each in cells
+            if each.cell not in BLANKS and not is_ignored(each.title)
+            if not (each.heading and each.heading.key in settled)
+        ]
+
+    return unread
 
 
 def _table(
@@ -115,7 +144,7 @@ def _refuse_if_incomplete(
             _refuse_if_in_a_strange_unit(titles, alternatives[0], known)
             fault = _(
                 'no column gives {fields}. Add one, or name it with --column "HEADER={option}".',
-                fields=either(alternatives[:2]),
+                fields=either([key for key in alternatives[:2] if key in Duty.model_fields]),
                 option=short_name(alternatives[0]),
             )
             unread = _("Columns not known: {titles}.", titles=", ".join(titles)[:200])

@@ -11,7 +11,7 @@ from expert.inputs.base import Inputs, short_name
 from expert.inputs.choice import find
 from expert.inputs.drive import Drive
 from expert.inputs.duty import POWER, Duty
-from expert.inputs.quantities import LENGTH, SPEED, TEETH, TRAVEL, Measure
+from expert.inputs.quantities import LENGTH, PER_CENT, SPEED, TEETH, TRAVEL, Measure
 from expert.inputs.stages import Stages, read_stages
 from expert.inputs.tables.headers import Column
 from expert.inputs.words import InWords
@@ -45,6 +45,7 @@ _ALSO = {
     "lubrication": "lubrificacao",
     "incline_deg": "inclinacao",
 }
+NO_CATALOGUE = {"user_catalogue": None, "belt_rating": "generic", "series": None}
 _DAYS_A_WEEK, _DAYS_A_YEAR = 7, 366
 _DRIVERS = "driver motor input engine small motora motriz"
 _DRIVEN = "driven output fan pump blower compressor machine large movida movido"
@@ -77,7 +78,9 @@ _LOOSELY = {
     "drum_mm": "drum-diameter wheel wheel-diameter tambor",
     "designation": (
         "belt belt-size belt-no belt-type belt-section belt-part-no v-belt section chain/belt "
-        "correia tipo-de-correia perfil seccao secao seccao-da-correia secao-da-correia"
+        "correia tipo-de-correia perfil seccao secao seccao-da-correia secao-da-correia "
+        "profile belt-profile v-belt-profile v-belt-section v-belt-size belt-designation tamanho "
+        "perfil-da-correia tamanho-da-correia"
     ),
     "teeth": "sprockets dentes",
     "pulleys_mm": "polias",
@@ -121,6 +124,21 @@ SIZES = ("designation", "chain")
 """A list may have a column for its belts and another for its chains."""
 STAGES = ("stage", *(f"stage_{number}" for number in range(1, 5)))
 """A list may give all the stages in one cell, or each in a column of its own."""
+GEARBOX_RATIO = "gearbox_ratio"
+GEARBOX_SPEED = "gearbox_output_speed_rpm"
+GEARBOX_EFFICIENCY = "gearbox_efficiency_pct"
+_GEAR_UNITS = (
+    "gearbox gear-box gear-unit reducer speed-reducer gear-reducer gearmotor gear-motor "
+    "geared-motor gearhead gb g/b gbx redutor motorredutor motoredutor moto-redutor caixa-redutora"
+)
+_OF_A_GEARBOX = {
+    GEARBOX_RATIO: "ratio reduction reduction-ratio i relacao reducao razao relacao-de-reducao "
+    "relacao-de-transmissao",
+    GEARBOX_SPEED: "output-speed output out out-speed speed rpm rpm-out output-rpm n2 saida "
+    "rotacao velocidade rotacao-de-saida velocidade-de-saida rpm-de-saida",
+    GEARBOX_EFFICIENCY: "efficiency eff rendimento eficiencia",
+}
+GEARBOX = ("gearbox", *_OF_A_GEARBOX)
 OF_THE_DRIVE = (*Drive.model_fields, *_SIDE_NAMES, "chain")
 _ALWAYS_LOOSE = (
     *("pull_n", "travel_m_s", "drum_mm", "motor", "peak", "slip_pct", "wear_limit_pct"),
@@ -187,9 +205,10 @@ def _by_figure(
     return choose(cells, key=figure)
 
 
-_SAFEST = {
+_SAFEST: dict[str, Callable[[Sequence[str]], str]] = {
     "power_kw": partial(_by_figure, max, POWER, 0),
     "belts": partial(_by_figure, min, Measure(1, 30), math.inf),
+    "designation": lambda cells: max(cells, key=len),  # SPZ 1600 says more than SPZ
 }
 
 
@@ -207,6 +226,17 @@ def _column(model: type[Inputs], field: str) -> Column:
     return Column(names, units, loosely, _BEFORE_UNIT.get(field, ()), fits, _SAFEST.get(field))
 
 
+def _of_a_gearbox() -> dict[str, Column]:
+    units = {GEARBOX_SPEED: SPEED, GEARBOX_EFFICIENCY: PER_CENT}
+    also = {GEARBOX_RATIO: "gear-ratio gear-reduction"}
+    return {"gearbox": Column((), (), _GEAR_UNITS.split())} | {
+        key: Column(
+            (), units.get(key, ()), f"{_both(_GEAR_UNITS, words)} {also.get(key, '')}".split()
+        )
+        for key, words in _OF_A_GEARBOX.items()
+    }
+
+
 def columns(stock: Mapping[str, Any]) -> dict[str, Column]:
     """`stock` says which sizes there are."""
     known = {field: _column(Duty, field) for field in ("name", *Duty.model_fields)}
@@ -214,7 +244,9 @@ def columns(stock: Mapping[str, Any]) -> dict[str, Column]:
     for side, words in _SIDE_NAMES.items():
         units = TEETH if side in SIDES["teeth"] else LENGTH
         known[side] = Column((), units, words.split(), fits=_any_has_a_figure)
-    known["chain"] = Column((), (), ["chain", "chain-size", "chain-no", "chain-type", "corrente"])
+    chains = "chain chain-size chain-no chain-type corrente tamanho-da-corrente tipo-de-corrente"
+    known["chain"] = Column((), (), chains.split())
+    known |= _of_a_gearbox()
     for number, stage in enumerate(STAGES):
         names = [f"{word}-{number}" for word in ("stage", "andar", "estagio")]
         every = ["stage", "stages", "train", "drive-train", "andares", "estagios"]

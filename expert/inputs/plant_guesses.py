@@ -13,10 +13,10 @@ from expert.inputs.tables.headers import Heading
 from expert.inputs.tables.record import Record
 from expert.inputs.words import InWords
 from knowledge.common.duty import MACHINES, harshness
-from knowledge.errors import Rewritten, quoted
+from knowledge.errors import InputError, Rewritten, quoted
 from knowledge.messages import Text, _
 
-_ANY_SIZE = ("size", "section", "perfil")
+_ANY_SIZE = ("size", "section", "profile", "perfil", "tamanho")
 _ANY_SPEED = ("rpm", "speed", "speed-(rpm)", "rotacao", "rotacao-(rpm)", "velocidade")
 _OUTPUT = {"output_speed_rpm", "ratio"}
 _AMERICAN = re.compile(r'(?i)\b(hp|sheave|in|inch|inches)\b|"')
@@ -29,8 +29,15 @@ def _present(records: list[Record]) -> set[str]:
 
 def _is_unmistakable(size: str) -> bool:
     """`SPB` or `60-2`, and not `A` or `40`, which may as well be a part of the works or a fan."""
-    section = printed(size).size
+    try:
+        section = printed(size).size
+    except InputError:
+        return False
     return names_its_strands(size) or (len(section) > 2 and not section.isdigit())
+
+
+def is_vague_size(title: str, cell: str) -> bool:
+    return slug(title) in _ANY_SIZE and not _is_unmistakable(cell)
 
 
 def less_the_users_own(records: list[Record]) -> list[Record]:
@@ -99,7 +106,13 @@ def in_inches(records: list[Record]) -> tuple[list[Record], list[Text]]:
 
 
 def yielding(record: Record) -> Record:
-    """A loose cell gives way to an exact one that says the same in another way."""
+    """A loose cell gives way to an exact one that says the same in another way.
+
+    So does a `Section` of `A` to a chain.
+    """
+    size = record.values.get("designation")
+    if size and "chain" in record.values and is_vague_size(record.headers["designation"], size):
+        record = record.without({"designation"}.intersection(record.loose))
     exact = record.values.keys() - record.loose
     rivals = (group for group in Duty.ALTERNATIVES if not exact.isdisjoint(group))
     return record.without({key for group in rivals for key in group}.intersection(record.loose))

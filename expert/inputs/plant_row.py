@@ -1,7 +1,7 @@
 """One row of a plant's list, as a duty and the parts that it names."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from expert.inputs import plant_guesses as guesses
@@ -11,8 +11,10 @@ from expert.inputs.choice import kept
 from expert.inputs.drive import Drive
 from expert.inputs.duty import DEFAULT_LOAD, Duty
 from expert.inputs.options import families_named
-from expert.inputs.plant_columns import SIDES, SIZES, STAGES, WHEELS
-from expert.inputs.stages import Stages
+from expert.inputs.plant_columns import GEARBOX, NO_CATALOGUE, SIDES, SIZES, STAGES, WHEELS
+from expert.inputs.plant_gearbox import after, as_a_stage, geared, with_gearbox_cells
+from expert.inputs.plant_suspects import Suspect
+from expert.inputs.stages import Gearbox, Stages, read_stages
 from expert.inputs.tables.loose import leniently
 from expert.inputs.tables.record import Record
 from knowledge import registry
@@ -20,25 +22,60 @@ from knowledge.errors import InputError, quoted
 from knowledge.messages import Text, _, declared
 
 
+class Doubt(NamedTuple):
+    """Why a row that passes as it was read may not pass as it was meant."""
+
+    message: Text
+    suspects: tuple[Suspect, ...] = ()
+    trial: "PlantRow | None" = None
+    """The row as it may be meant. If that passes too, there is no doubt."""
+
+
 class PlantRow(NamedTuple):
     record: Record
     name: str
     duty: Duty | None
+    """Of the whole machine if it is installed; else of the drive, after any gearbox."""
     fault: str = ""
     """Why it has no duty."""
     types: tuple[str, ...] = ()
     drive: Drive | None = None
     """What is installed, whole or in part."""
     stages: tuple[Drive | str, ...] = ()
-    """Or the stages that are installed."""
-    readings: tuple[str, ...] = ()
+    """The stages that are installed, if it lists some or has a gearbox."""
+    gearbox: Gearbox | None = None
+    has_gearbox: bool = False
+    """In its columns or among its stages, though its speed may already be that gearbox's."""
+    readings: tuple[Text, ...] = ()
     """What of the row was not used, or was taken the safer way."""
+    cautions: tuple[Text, ...] = ()
+    """The readings that must be seen even if the row is only designed."""
+    doubts: tuple[Doubt, ...] = ()
+    unread_parts: tuple[Suspect, ...] = ()
+
+    @property
+    def is_installed(self) -> bool:
+        """It names enough to be audited."""
+        return bool(self.stages or (self.drive and _is_whole(self.drive)))
+
+    @property
+    def lists_parts(self) -> bool:
+        parts = (*SIZES, *WHEELS, *STAGES, "links", "length_mm")
+        return bool(self.unread_parts) or not self.record.values.keys().isdisjoint(parts)
+
+
+def _is_whole(drive: Drive) -> bool:
+    return bool(drive.designation) and drive.has_both_wheels
 
 
 def row_fault(record: Record, error: InputError) -> str:
     field = Duty.field_named(error.field) or Drive.field_named(error.field)
     if error.field == "stage":
         field = next((stage for stage in STAGES if stage in record.values), None)
+    elif field not in record.values:  # it may have come from a column of another name
+        others = {"designation": ("chain",), **SIDES}.get(field or "", ())
+        own = field if field in record.headers else None
+        field = next((other for other in others if other in record.values), own)
     return f"{record.at(field or error.field)}: {error.problem}"
 
 
@@ -63,7 +100,10 @@ def _is_audited(record: Record) -> bool:
 
 def _needed(record: Record) -> set[str]:
     """Without these, a row would answer another question than the one that it asks."""
-    needed = {"power_kw", "speed_rpm", "output_speed_rpm", "name"}
+    needed = {"power_kw", "speed_rpm", "output_speed_rpm", "name", *GEARBOX}
+    kinds = ({pair, *SIDES.get(pair, ())} for pair in (*SIDES, "sheaves"))
+    if sum(not kind.isdisjoint(record.values) for kind in kinds) > 1:
+        needed |= set(WHEELS)  # to drop one kind would choose between them
     if record.values.keys().isdisjoint({"output_speed_rpm", "ratio"}):
         needed |= {"travel_m_s", "drum_mm", *WHEELS}
     if record.values.keys().isdisjoint({"power_kw", "torque_nm"}):
@@ -71,15 +111,17 @@ def _needed(record: Record) -> set[str]:
     return needed | {*SIZES, *WHEELS, *STAGES, "centre_mm"} if _is_audited(record) else needed
 
 
-def _read(
+def as_it_stands(
     defaults: Mapping[str, Any], stock: Mapping[str, Any], units: str, record: Record
 ) -> PlantRow:
+    """With every cell of the record, or else an error."""
     cells = record.values
     types = families_named(cells["type"], "type") if cells.get("type") else ()
     stated = {
         key: cell for key, cell in cells.items() if key in Duty.model_fields.keys() - {"name"}
     }
-    duty, drive = Duty.overriding(defaults, stated), _drive(cells)
+    machine = geared(record, Duty.merged(defaults, stated), is_audited=_is_audited(record))
+    duty, drive, gearbox = Duty(**machine.stated), _drive(cells), machine.gearbox
     for given in filter(None, (duty, drive)):
         query_bare_numbers(given, units)
     if drive:
@@ -88,20 +130,43 @@ def _read(
     stages = Stages(stage=tuple(cells[stage] for stage in STAGES if stage in cells)).stage
     if stages and drive:
         raise InputError("stage", _("the row names one drive as well. Keep one of the two."))
-    return PlantRow(record, _name(record), duty, types=types, drive=drive, stages=stages)
+    has_its_own = any(map(_is_a_gearbox, stages))
+    if gearbox and has_its_own:
+        raise InputError("stage", _("the row names a gearbox in its own columns too. Keep one."))
+    if gearbox and (stages or (drive and _is_whole(drive))):
+        stages = (as_a_stage(gearbox), *([drive] if drive else stages))
+    elif gearbox:
+        duty = after(gearbox, duty)
+    return PlantRow(
+        record,
+        _name(record),
+        duty,
+        types=types,
+        drive=drive,
+        stages=stages,
+        gearbox=gearbox,
+        has_gearbox=has_its_own or not cells.keys().isdisjoint(GEARBOX),
+        cautions=machine.readings,
+        doubts=(Doubt(machine.disagreement),) if machine.disagreement else (),
+    )
+
+
+def _is_a_gearbox(stage: Drive | str) -> bool:
+    with suppress(InputError):
+        return isinstance(read_stages((stage,), NO_CATALOGUE, "metric")[0].steps[0], Gearbox)
+    return False
 
 
 def _name(record: Record) -> str:
     return record.values.get("name") or record.where
 
 
-def read_row(
-    record: Record, defaults: Mapping[str, Any], stock: Mapping[str, Any], units: str
-) -> PlantRow:
+def read_row(record: Record, read: Callable[[Record], PlantRow]) -> PlantRow:
+    """With `read`, but without any loose cell that would spoil it."""
     name = _name(record)
     if record.fault:
         return PlantRow(record, name, None, f"{record.where}: {record.fault}")
-    record = guesses.yielding(record)
+    record = guesses.yielding(with_gearbox_cells(record))
     readings: list[Text] = []
     if machine := guesses.harshest_machine(record, is_audited=_is_audited(record)):
         reading = _(
@@ -112,21 +177,13 @@ def read_row(
         readings.append(reading)
         record = record._replace(values=record.values | {"machine": machine})
     try:
-        record, row = leniently(record, partial(_read, defaults, stock, units), _needed(record))
+        record, row = leniently(record, read, _needed(record))
     except InputError as error:
         return PlantRow(record, name, None, row_fault(record, error))
-    readings += [
-        _(
-            "{typed} in the column {header} is not used.",
-            typed=quoted(record.extra[title]),
-            header=quoted(title),
-        )
-        for title in record.unused
-    ]
     assert row.duty is not None
     is_classed = row.duty.machine or row.duty.load or row.duty.service_factor
-    if _is_audited(record) and not is_classed:
+    if row.is_installed and not is_classed:
         readings.append(
             _("No machine is known, so the load is taken as {load}.", load=declared(DEFAULT_LOAD))
         )
-    return row._replace(readings=tuple(map(str, readings)))
+    return row._replace(readings=tuple(readings))

@@ -38,7 +38,9 @@ def file_of(kind: str, setup: Setup, subject: Subject, title: Sequence[str] = ()
         if kind == "csv":
             return File(to_csv(subject.rows(units), units).encode("utf-8-sig"))
         if isinstance(answer, Batch):
-            return File(_plant_workbook(answer, units))
+            from expert.reports.plants import plant_workbook
+
+            return File(plant_workbook(answer, units))
         if isinstance(answer, Layout):
             return _of_a_layout(kind, answer, subject.caption(units), units)
         file = _of_a_design(kind, setup, subject, title)
@@ -138,22 +140,6 @@ def _sheet(
     from expert.reports.html import sheet_page
 
     return sheet_page(sheet)
-
-
-def _plant_workbook(result: Batch, units: Units) -> bytes:
-    from expert.reports.workbook import Sheets, bill_of_materials, workbook
-
-    sheets: Sheets = {
-        _("Drives"): result.to_rows(),
-        _("Bill of materials"): bill_of_materials(result.parts, units),
-    }
-    if total := result.total_saving:
-        savings = [saving.model_dump() for saving, _design in result.by_saving]
-        sheets[_("Savings")] = [*savings, total.model_dump() | {"name": str(_("Total"))}]
-    if result.standardisation:
-        sheets[_("Standardisation")] = [result.standardisation.model_dump()]
-    sheets[_("Notes")] = [{"note": note} for note in result.notes]
-    return workbook(sheets, units)
 
 
 def _workbook(subject: Subject, answer: OfDesigns, caption: Caption, units: Units) -> bytes:

@@ -25,7 +25,7 @@ Sheets: TypeAlias = dict[Text, Sequence[Mapping[str, Any]]]
 
 _LONGEST_TITLE = 31
 _VERDICT_COLUMNS = ("status", "outcome")
-_BAD_VERDICTS = ("infeasible", "invalid", "fail", "fails", "overloaded")
+_BAD_VERDICTS = ("infeasible", "invalid", "fail", "fails", "overloaded", "unchecked")
 _HEADER = PatternFill("solid", fgColor="1F3A5F")
 _TROUBLE = PatternFill("solid", fgColor="F8D7DA")
 

@@ -31,6 +31,11 @@ class Record(NamedTuple):
     def where(self) -> str:
         return str(place_of(self.sheet, [self.line]))
 
+    @property
+    def loose_cells(self) -> dict[str, str]:
+        """The loose columns that are read, by the user's own headers."""
+        return {self.headers[key]: self.as_typed[key] for key in self.loose if key in self.headers}
+
     def at(self, column: str) -> str:
         """Where a cell is, with its column under the user's own header."""
         if not (header := self.headers.get(column, column)):

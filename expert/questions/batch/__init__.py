@@ -7,17 +7,18 @@ from typing import TYPE_CHECKING, Annotated, Any
 from pydantic import Field
 
 from expert.advising.audit import load_pct
-from expert.advising.plants import Solved, Status, solve_rows, standardised
+from expert.advising.plants import Solved, solve_rows, standardised
 from expert.advising.savings import saving_of, total_of
 from expert.advising.sharing import Standardise, goal_of
 from expert.consultation import Setup
-from expert.inputs.base import Inputs
+from expert.inputs.base import Inputs, short_name
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options, assignments, file_name
 from expert.inputs.plant import read_plant
 from expert.inputs.plant_row import PlantRow, row_fault
 from expert.inputs.quantities import flag
-from expert.questions.batch.result import Batch, BatchRow
+from expert.questions.batch.headline import fixes_for, headline_of
+from expert.questions.batch.result import Basis, Batch, BatchRow
 from expert.questions.batch.view import view_of
 from expert.questions.question import Question, Takes, all_options
 from expert.results import Design
@@ -25,7 +26,7 @@ from expert.wording.context import AMERICAN_FIRST, notes, stages_of
 from expert.wording.designs import merged_parts
 from knowledge import registry
 from knowledge.errors import InputError
-from knowledge.messages import Text, _, sentences
+from knowledge.messages import Text, _, joined, sentences
 from optimizer.objectives import OBJECTIVES
 from optimizer.problem import Problem
 
@@ -39,7 +40,8 @@ class PlantList(Inputs):
     )
     standardise: Annotated[bool, flag] = Field(False, description="Share parts between the drives.")
     column: Annotated[dict[str, str], assignments] = Field(
-        {}, description='What a column of yours holds, as "Rating=power"; repeatable.'
+        {},
+        description='What a column of yours holds, as "Rating=power" or "Area=ignore"; repeatable.',
     )
 
 
@@ -73,7 +75,9 @@ def _answer(
     column: Mapping[str, str],
     standardise: bool = False,
 ) -> Batch:
-    rows, file_notes = read_plant(file, defaults, column, setup.given(Duty()), setup.options.units)
+    rows, file_notes, unused = read_plant(
+        file, defaults, column, setup.given(Duty()), setup.options.units
+    )
     if setup.most_rows and len(rows) > setup.most_rows:
         refusal = _(
             "it has {rows:,} rows; the most here is {most:,}. Split it, or use the command line.",
@@ -88,13 +92,34 @@ def _answer(
     designs = [outcome.design for outcome in outcomes if outcome.design]
     parts = merged_parts([part for design in designs for part in design.parts])
     answered = sorted(map(_row, rows, outcomes), key=_most_overloaded_first)
+    headline, fixes = headline_of(rows, outcomes), fixes_for(rows, outcomes)
+    idle = _idle_options(store, is_asked=standardise) if goal and summary is None else []
     return Batch(
         rows=answered,
         total_saving=total_of([row.saving for row in answered if row.saving]),
         parts=sorted(parts, key=lambda part: part.name),
         standardisation=summary,
-        notes=_notes(setup, rows, designs),
-    ).with_file_notes(*file_notes)
+        notes=[*_nothing_to_share(idle), *_notes(setup, rows, designs)],
+        unused=[*unused, *idle],
+        headline=headline,
+        fixes=fixes,
+        shown_apart=[*headline, *fixes],
+    ).with_file_notes(*headline, *fixes, *file_notes)
+
+
+def _idle_options(store: Standardise | None, *, is_asked: bool) -> list[str]:
+    given = store.model_fields_set if store else ()
+    names = [short_name(field) for field in Standardise.model_fields if field in given]
+    return ["standardise", *names] if is_asked or not names else names
+
+
+def _nothing_to_share(idle: Sequence[str]) -> list[Text]:
+    note = _(
+        "Not used: {options}. Only drives that are designed, and have a cost, can share parts, "
+        "and this list has none.",
+        options=joined(f"--{name}" for name in idle),
+    )
+    return [note] if idle else []
 
 
 def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) -> list[Text]:
@@ -112,7 +137,7 @@ def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) ->
 
 def _budget(setup: Setup, rows: Sequence[PlantRow]) -> list[Text]:
     budget = setup.options.budget if OBJECTIVES[setup.options.rank].has_budget else None
-    if not budget or all(row.drive and row.drive.has_both_wheels for row in rows):
+    if not budget or all(row.stages or (row.drive and row.drive.has_both_wheels) for row in rows):
         return []
     note = _(
         "Each drive that is chosen has the longest life within a budget of {budget:g} times the "
@@ -124,8 +149,7 @@ def _budget(setup: Setup, rows: Sequence[PlantRow]) -> list[Text]:
 
 def _running_time(rows: Sequence[PlantRow]) -> list[Text]:
     """Losses rest on it, and it is seldom in a list."""
-    installed = (row for row in rows if row.stages or (row.drive and row.drive.has_both_wheels))
-    audited = (row.duty for row in installed if row.duty)
+    audited = (row.duty for row in rows if row.duty and row.is_installed)
     if all({"hours", "days"} <= duty.model_fields_set for duty in audited):
         return []
     usual = Duty()
@@ -141,19 +165,24 @@ def _row(row: PlantRow, solved: Solved) -> BatchRow:
     refusal = row_fault(row.record, solved.error) if solved.error else row.fault
     findings = solved.design.findings if solved.design else ()
     warnings = ". ".join(finding.message for finding in findings if finding.status == "warn")
-    designed: Status = "ok" if solved.design else "infeasible"
+    basis: Basis | None = "audited" if solved.verdict else "designed" if solved.design else None
+    remarks = [*(doubt.message for doubt in solved.doubts), *row.cautions]
+    if basis == "designed" and row.drive and row.drive.has_both_wheels:
+        remarks.insert(0, _("The chain or belt is our choice, and not one that is installed."))
     return BatchRow(
         name=row.name,
         line=row.record.line,
-        status="invalid" if refusal else solved.verdict or designed,
-        audited=solved.verdict is not None,
+        status=solved.status,
+        audited=basis == "audited",
+        basis=basis,
         load_pct=load_pct(solved.design) if solved.design else None,
-        message=refusal or sentences(*row.readings, solved.message or warnings),
+        message=refusal or sentences(*remarks, *row.readings, solved.message or warnings),
         duty=row.duty,
         design=solved.design,
         saving=saving_of(row.name, solved.design) if solved.verdict and solved.design else None,
         extra=row.record.extra,
-        is_doubtful=solved.is_doubtful or bool(solved.verdict and row.readings),
+        loose=row.record.loose_cells,
+        is_doubtful=solved.is_doubtful or bool(row.cautions or (solved.verdict and row.readings)),
     )
 
 

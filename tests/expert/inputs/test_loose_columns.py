@@ -79,7 +79,6 @@ def test_of_two_counts_or_two_powers_the_safer_is_taken(read):
         ("motor", ["132M", "Siemens"]),
         ("unit", ["Plant 1", "Plant 2"]),
         ("Peak (A)", ["9", "12"]),
-        ("Ratio (gearbox)", ["5", "20"]),
         ("Load (%)", ["80", "95"]),
         ("Speed (max)", ["3000", "3600"]),
     ],
@@ -125,7 +124,7 @@ def test_a_qualifier_may_name_the_shaft_or_say_nothing(read):
 
 
 def test_a_list_whose_only_ratio_is_a_gearboxs_is_refused(read):
-    with pytest.raises(InputError, match=r"not known: Ratio \(gearbox\)"):
+    with pytest.raises(InputError, match="output_speed_rpm"):
         read("Tag,Motor kW,Motor RPM,Ratio (gearbox)", "F,4,1450,5")
 
 

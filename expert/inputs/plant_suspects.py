@@ -1,0 +1,315 @@
+"""The cells of a row that were not read, and look as if they should have been.
+
+A suspect never changes a figure. It only keeps its row from passing, so the words here are wide.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from expert.inputs.duty import Duty
+from expert.inputs.plant_columns import (
+    GEARBOX_EFFICIENCY,
+    GEARBOX_RATIO,
+    GEARBOX_SPEED,
+    SIDES,
+    SIZES,
+    WHEELS,
+)
+from expert.inputs.plant_gearbox import A_RATIO, says_none
+from expert.inputs.quantities import slug
+from expert.inputs.tables.headers import Heading
+from expert.inputs.tables.record import Record
+from expert.inputs.words import InWords
+from knowledge.common.duty import harshness
+
+
+class Unread(NamedTuple):
+    title: str
+    cell: str
+    heading: Heading | None
+    """If its title is one that we know."""
+
+
+class Suspect(NamedTuple):
+    title: str
+    cell: str
+    key: str
+    """The column that it looks like; empty if a list has none for it."""
+    values: tuple[str, ...] = ()
+    """What it may stand for, the likeliest first."""
+    is_as_typed: bool = True
+    """Its column would do as it is, under another heading."""
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    """Whole words, in which `*` stands for any letters."""
+    forms = (slug(word).replace("*", r"\w*") for word in words.split())
+    return re.compile(rf"\b(?:{'|'.join(forms)})\b")
+
+
+@lru_cache(maxsize=1024)
+def _is_headed(title: str, words: re.Pattern[str]) -> bool:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z])(?=[0-9])", " ", title)
+    return bool(words.search(slug(spaced)))
+
+
+_GEAR_UNITS = (
+    "gearbox* gearmotor* gearhead* gearing geared reducer* *redutor* *reductor* *reducteur* "
+    "*riduttor* *getriebe* *редуктор* *减速* *減速* przekładni* prevodovk*"
+)
+_GEAR_UNIT = _any_of(f"{_GEAR_UNITS} gear-box gear-motor gear-unit")
+_GEARING = _any_of(
+    f"{_GEAR_UNITS} gear gears gb gbx g/b worm caixa ratio ratios reduction reducao reduccion "
+    "relacao relacion razao rapport rapporto *ubersetzung* *untersetzung* overbrenging*"
+)
+_OF_A_MODEL = _any_of(
+    "make maker manufacturer brand model type size frame serial oil lube lubricant id tag no "
+    "marca fabricante modelo tipo tamanho serie oleo"
+)
+_SIZE = _any_of(
+    "*belt* chain* size section profile correia* corrente* tamanho perfil seccao secao correa* "
+    "cadena* banda faja *riemen* *kette* profil* courroie* chaine* cinghi* caten* *riem ketting*"
+)
+_TOOTHED = "sprocket* spkt sprkt teeth tooth pinion dentes pinhao coroa dientes pinon *zahne* dents"
+_TEETH = _any_of(_TOOTHED)
+_WHEEL = _any_of(f"{_TOOTHED} pulley* sheave* shv polia* polea* *scheibe* poulie* pulegg* pd pcd")
+_ANOTHER_FIGURE = _any_of(
+    "speed rpm tension width length qty count lube lubrication oil changed date cost price "
+    "condition wear guard frame motor-size bearing* shaft bore bush* key head tail drum idler* "
+    "velocidade tensao largura comprimento qtd data custo preco estado carcaca rolamento* veio"
+)
+_PLACES = (
+    "area location site plant line building room floor zone dept department bay local localizacao "
+    "linha setor sector zona fabrica"
+)
+_PLACE = _any_of(_PLACES)
+_THE_USERS_OWN = _any_of(
+    f"{_PLACES} note* remark* comment* description desc status criticality priority owner unit "
+    "id tag asset* serial no number code project job order customer client supplier make maker "
+    "manufacturer year last next due by nota* obs* descricao denominacao criticidade prioridade "
+    "responsavel codigo cliente fornecedor marca fabricante ano"
+)
+_A_CHAIN = r"[0-9]{2}[AB](-[1-3])?|(25|35|4[01]|[568]0|1[02468]0|2[04]0)H?-[1-4]"
+_A_SIZE = re.compile(
+    rf"(?i)(?<![\w./-])({_A_CHAIN}|([SX]P[ZABC]|[358]VX)[- ]?[0-9]*|([358]V|[ABC]X|[345]L)[0-9]+"
+    r"|[0-9]+-(3|5|8|14)M(-[0-9]+)?|(belt|correia) [A-D]-?[0-9]+)(?![\w/-])"
+)
+"""What can hardly be anything else, wherever it stands."""
+_A_FIGURE = re.compile(r'(?i)[0-9]+([.,][0-9]+)? ?(mm|in|"|t)?')
+_A_PAIR = re.compile(rf"{_A_FIGURE.pattern} ?/ ?{_A_FIGURE.pattern.removeprefix('(?i)')}")
+_A_DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}.*")
+
+
+def gearboxes(unread: list[Unread], *, has_one: bool, is_at_motor_speed: bool) -> Iterator[Suspect]:
+    """Where the row's gearbox is read, its make or model says nothing more."""
+    for title, cell, _heading in unread:
+        if says_none(cell):
+            continue
+        is_a_figure = bool(A_RATIO.fullmatch(cell) or _A_FIGURE.fullmatch(cell.strip("% ")))
+        is_a_model = _is_headed(title, _OF_A_MODEL)
+        is_named = is_a_model or _GEAR_UNIT.fullmatch(slug(title))
+        if _is_headed(title, _GEARING):
+            if not (has_one and is_named and not A_RATIO.search(cell)):
+                yield Suspect(title, cell, _of_a_gearbox(title), (), is_a_figure and not is_a_model)
+        elif is_at_motor_speed and not has_one and _tells_of_a_gearbox(title, cell):
+            yield Suspect(title, cell, GEARBOX_RATIO, (), is_a_figure)
+
+
+def _of_a_gearbox(title: str) -> str:
+    if re.search("rpm|speed|rotac|veloc|drehzahl", slug(title)):
+        return GEARBOX_SPEED
+    return GEARBOX_EFFICIENCY if re.search("eff|efic|rendim", slug(title)) else GEARBOX_RATIO
+
+
+def _tells_of_a_gearbox(title: str, cell: str) -> bool:
+    is_a_time = re.fullmatch("1:[0-5][0-9]", cell) and re.search("time|hora|dura", slug(title))
+    is_told = A_RATIO.search(cell) or _GEAR_UNIT.search(slug(cell)) or slug(title) == "i"
+    return bool(is_told) and not (is_a_time or _is_headed(title, _PLACE))
+
+
+def missing_parts(record: Record, unread: list[Unread]) -> list[Suspect]:
+    """For a row that is not audited: what may be its chain or belt, and its wheels."""
+    has_size = not record.values.keys().isdisjoint(SIZES)
+    has_a_wheel = not record.values.keys().isdisjoint(WHEELS)
+    parts = [each for each in unread if not _is_headed(each.title, _ANOTHER_FIGURE)]
+    wheels = [each for each in parts if _is_headed(each.title, _WHEEL)]
+    others = [each for each in parts if each not in wheels and _may_be_a_part(each)]
+    sizes = [each for each in parts if not has_size and _A_SIZE.search(each.cell)]
+    if not has_size and (has_a_wheel or wheels):
+        sizes = [e for e in parts if e in sizes or (e in others and _is_headed(e.title, _SIZE))]
+    if has_a_wheel and not (has_size or sizes):
+        is_on_purpose = not record.headers.keys().isdisjoint(SIZES) or all(
+            _is_headed_as_ours(record, key) for key in WHEELS if key in record.values
+        )
+        sizes = [each for each in others if not is_on_purpose or _is_like_a_code(each.cell)]
+        others = []
+    if not (has_size or sizes or has_a_wheel):
+        return []
+    free = [key for key in SIZES if key not in record.headers]  # --column would displace another
+    key = next(iter(free), SIZES[0])
+    figures = [each for each in others if each not in sizes and (has_size or sizes)]
+    return [
+        *(Suspect(e.title, e.cell, key, (), bool(free) and not _is_in_a_remark(e)) for e in sizes),
+        *_missing_wheels(record, wheels, figures, sizes),
+    ]
+
+
+def _may_be_a_part(unread: Unread) -> bool:
+    if unread.heading:
+        return unread.heading.key in SIZES
+    if _is_headed(unread.title, _SIZE):
+        return True
+    return not (_is_headed(unread.title, _THE_USERS_OWN) or _A_DATE.fullmatch(unread.cell))
+
+
+def _is_in_a_remark(unread: Unread) -> bool:
+    return not (_may_be_a_part(unread) or _A_SIZE.fullmatch(unread.cell))
+
+
+def _is_headed_as_ours(record: Record, key: str) -> bool:
+    """Whoever keeps some wheels on purpose has read how to head them."""
+    return slug(record.headers[key]).startswith(slug(key).removesuffix("-mm"))
+
+
+def _is_like_a_code(cell: str) -> bool:
+    return len(cell) <= 3 or cell == cell.upper() or bool(re.search("[0-9]", cell))
+
+
+def _missing_wheels(
+    record: Record, headed: list[Unread], others: list[Unread], sizes: list[Unread]
+) -> Iterator[Suspect]:
+    """Those that are headed as wheels; or else any figures, if the list has no column for one."""
+    if not record.values.keys().isdisjoint((*SIDES, "sheaves")):
+        return
+    sides = [side for side in (0, 1) if not any(s[side] in record.values for s in SIDES.values())]
+    found = [each for each in headed if each.heading or re.search("[0-9]", each.cell)]
+    is_listed = any(
+        pair in record.headers or set(both) <= record.headers.keys() for pair, both in SIDES.items()
+    )
+    if not (found or is_listed):
+        found = [each for each in others if _A_PAIR.fullmatch(each.cell)]
+        figures = [each for each in others if _A_FIGURE.fullmatch(each.cell)]
+        found = found or (figures if len(figures) >= len(sides) else [])
+    named = " ".join([*(e.cell for e in sizes), *(record.values.get(key, "") for key in SIZES)])
+    is_toothed = "chain" in record.values or re.search(rf"\b({_A_CHAIN})\b|[0-9]M\b", named)
+    for (title, cell, heading), side in zip(found, sides, strict=False):
+        pair = "teeth" if is_toothed or _is_headed(title, _TEETH) else "pulleys_mm"
+        key = pair if _A_PAIR.fullmatch(cell) else SIDES[pair][side]
+        yield Suspect(title, cell, heading.key if heading else key)
+
+
+class _Likeness(NamedTuple):
+    words: re.Pattern[str]
+    unless: re.Pattern[str] = _any_of("date data last next ultima")
+    units: Mapping[str, re.Pattern[str]] = {}
+    """Each with the words that name it in a heading."""
+    harshest: str = ""
+    """What is tried for a cell that cannot be read."""
+
+
+_INCHES = {"in": _any_of("in inch inches")}
+_LIKENESSES = {
+    "power_kw": _Likeness(
+        _any_of("power kw hp bhp cv pot potencia *leistung puissance potenza"),
+        _any_of("supply factor voltage volts v cost price fator tensao"),
+        {"hp": _any_of("hp bhp"), "cv": _any_of("cv ps"), "W": _any_of("w watts")},
+    ),
+    "output_torque_nm": _Likeness(
+        _any_of("torque binario *moment"),
+        _any_of("bolt* tightening aperto start* peak stall max pico arranque"),
+        {"lbf·ft": _any_of("ft"), "lbf·in": _any_of("lb-in in-lb* lbf-in")},
+    ),
+    "peak": _Likeness(
+        _any_of("peak starting stall breakaway pico arranque"),
+        _any_of("a amps current corrente kw hp rpm speed temp*"),
+    ),
+    "speed_rpm": _Likeness(
+        _any_of("rpm speed rot rotacao rotacoes velocidade *drehzahl"),
+        _any_of("m/s m/min fpm ft/min hz belt conveyor line"),
+    ),
+    "hours": _Likeness(
+        _any_of("hours hrs horas h/d h/day h/dia"),
+        _any_of("life since meter total service vida"),
+        harshest="24",
+    ),
+    "service_factor": _Likeness(_any_of("factor fator sf fs"), _any_of("power potencia")),
+    "load": _Likeness(_any_of("load loading duty carga")),
+    "temperature_c": _Likeness(_any_of("temp* ambient"), units={"°F": _any_of("f degf")}),
+    "environment": _Likeness(_any_of("env* condition* atmosphere ambiente")),
+    "lubrication": _Likeness(_any_of("lub* oiling oil")),
+    "belts": _Likeness(_any_of("belts correias qty qtd fitted")),
+    "strands": _Likeness(_any_of("strands fileiras")),
+    "centre_mm": _Likeness(_any_of("centre* center* distance distancia eixos"), units=_INCHES),
+    "length_mm": _Likeness(_any_of("length comprimento"), _any_of("conveyor shaft key"), _INCHES),
+}
+_IF_FILLED = {
+    _any_of("shift shifts turno turnos"): ("hours", "24"),
+    _any_of("shock shocks choque choques"): ("load", "heavy"),
+    _any_of("reversing reversible reversivel"): ("load", "reversing"),
+}
+_EXTREME = _any_of("min* max* low* high* vfd vsd inverter variador")
+_WRAP = _any_of("wrap abracamento")
+
+
+def harsher(record: Record, unread: list[Unread]) -> Iterator[Suspect]:
+    """For a row that is audited: what may load its drive more, or rate it lower."""
+    for each in unread:
+        title, cell, heading = each
+        if heading:
+            yield as_headed(each)
+        elif _is_headed(title, _WRAP) and not says_none(cell):
+            yield Suspect(title, cell, "")
+        elif not _is_headed(title, _GEARING):
+            yield from _by_likeness(title, cell)
+            yield from () if _is_headed(title, _PLACE) else _by_cell(record, title, cell)
+
+
+def is_an_extreme(title: str) -> bool:
+    return _is_headed(title, _EXTREME)
+
+
+def as_headed(unread: Unread) -> Suspect:
+    title, cell, heading = unread
+    assert heading is not None
+    if heading.key == "machine":
+        return Suspect(title, cell, "machine", _harshest_machine(cell), is_as_typed=False)
+    likeness = _LIKENESSES.get(heading.key)
+    values = _with_unit(cell, heading.unit), likeness.harshest if likeness else ""
+    return Suspect(title, cell, heading.key, tuple(filter(None, values)))
+
+
+def _with_unit(cell: str, unit: str) -> str:
+    return f"{cell} {unit}" if unit and cell[-1].isdigit() else cell
+
+
+def _by_likeness(title: str, cell: str) -> Iterator[Suspect]:
+    for key, (words, unless, units, harshest) in _LIKENESSES.items():
+        if _is_headed(title, words) and not _is_headed(title, unless):
+            unit = next((unit for unit in units if _is_headed(title, units[unit])), "")
+            yield Suspect(title, cell, key, tuple(filter(None, (_with_unit(cell, unit), harshest))))
+    for words, (key, value) in _IF_FILLED.items():
+        if _is_headed(title, words) and not says_none(cell) and (key, cell) != ("hours", "1"):
+            yield Suspect(title, cell, key, (value,), is_as_typed=False)
+
+
+def _in_words(field: str) -> InWords:
+    reader = Duty.readers()[field]
+    assert isinstance(reader, InWords)
+    return reader
+
+
+def _harshest_machine(cell: str) -> tuple[str, ...]:
+    reader = _in_words("machine")
+    anywhere = [name for names in reader.each_meaning_in(cell) for name in names]
+    machines = reader.meanings(cell) or reader.heads_of(cell) or anywhere
+    return (max(machines, key=harshness),) if machines else ()
+
+
+def _by_cell(record: Record, title: str, cell: str) -> Iterator[Suspect]:
+    """A description may name the machine, or an engine, where no column of ours does."""
+    if record.values.keys().isdisjoint(("machine", "load")) and (named := _harshest_machine(cell)):
+        yield Suspect(title, cell, "machine", named, is_as_typed=False)
+    if "driver" not in record.values and _in_words("driver").meanings(cell):
+        yield Suspect(title, cell, "driver", (cell,))
