@@ -14,6 +14,9 @@ class Absurd(NamedTuple):
     always: float
     with_us_units: float
 
+    def under(self, units: str) -> float:
+        return self.with_us_units if units == "us" else self.always
+
 
 ABSURD_MM = {
     "centre_mm": Absurd(30, 61),
@@ -29,13 +32,13 @@ ABSURD_MM = {
 
 
 def query_bare_numbers(given: Inputs, units: str) -> None:
-    for field, (always, with_us_units) in ABSURD_MM.items():
+    for field, absurd in ABSURD_MM.items():
         typed = given.typed(field).strip()
         if not is_bare(typed):
             continue
         value = getattr(given, field)
         largest = max(filter(None, value)) if isinstance(value, tuple) else value
-        if largest < (with_us_units if units == "us" else always):
+        if largest < absurd.under(units):
             inches, metric = (
                 f"{typed[:-1]}{unit}/" if typed.endswith("/") else typed + unit
                 for unit in ("in", "mm")

@@ -9,6 +9,7 @@ from pydantic import Field
 from expert.inputs.base import Inputs, short_name
 from expert.inputs.choice import choice_of
 from expert.inputs.drive import BELT_LENGTH, Drive
+from expert.inputs.duty import Duty
 from expert.inputs.motor import peak as read_peak
 from expert.inputs.options import file_name
 from expert.inputs.quantities import LENGTH, Measure, text
@@ -69,7 +70,7 @@ def loop_of(shafts: Shafts, types: Sequence[str], read: Stations, given: Mapping
     if parts and not shafts.belt:
         fault = _("it describes a belt that is not named. Give the section with --belt.")
         raise InputError(short_name(next(iter(parts))), fault)
-    asked = _kinds_asked(types)
+    asked, as_read = _kinds_asked(types), read
     choice, named, notes = None, CHAIN if shafts.chain else None, list[Text]()
     if shafts.belt:
         drive = Drive(designation=shafts.belt, **parts)
@@ -85,7 +86,15 @@ def loop_of(shafts: Shafts, types: Sequence[str], read: Stations, given: Mapping
         )
         raise InputError("type", fault)
     kinds = _fitting([named] if named else asked, read)
+    read = read._replace(unused=[*read.unused, *_unused_sizes(kinds[0], as_read)])
     return Loop(kinds, choice, _sized_for(kinds[0], read), notes + _on_sizes(kinds[0], read))
+
+
+def with_centres(duty: Duty, read: Stations) -> Duty:
+    """With the file's centres, if it has only two wheels: they are then held to as in `check`."""
+    first, second, *others = (station.centre for station in read.stations)
+    centres = {"centre_mm": None if others else abs(second - first), "centre_pitches": None}
+    return duty.model_copy(update=centres)
 
 
 def _kinds_asked(types: Sequence[str]) -> list[str]:
@@ -156,6 +165,16 @@ def _sized_for(kind: str, read: Stations) -> Stations:
     if kind in (CHAIN, TIMING):
         return read
     return read._replace(stations=[station._replace(teeth=0) for station in read.stations])
+
+
+def _unused_sizes(kind: str, read: Stations) -> list[str]:
+    """The heading of the teeth or of the diameters, if they are given and no wheel goes by them."""
+    if not read.sized_twice:
+        return []
+    if kind not in (CHAIN, TIMING):
+        return [read.headings.get("teeth", "teeth")]
+    has_smooth = any(not station.teeth for station in read.stations)
+    return [] if has_smooth else [read.headings.get("diameter_mm", "diameter_mm")]
 
 
 def _on_sizes(kind: str, read: Stations) -> list[Text]:

@@ -1,16 +1,20 @@
 """A layout file: the wheels of one chain or belt."""
 
 import math
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
+from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
-from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, OneOf, flag, slug, text
+from expert.inputs.bare import ABSURD_MM
+from expert.inputs.drive import PULLEY
+from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, OneOf, flag, is_bare, slug, text
 from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.record import Record
-from expert.inputs.tables.records import in_file, read_table
+from expert.inputs.tables.records import in_file, other_columns, read_table
 from knowledge.errors import InputError, quoted
-from knowledge.messages import _, all_of, n_
+from knowledge.messages import Text, _, all_of, n_
 from knowledge.multi_shaft.path import Station
 
 MOST_STATIONS = 30
@@ -41,6 +45,10 @@ class Stations(NamedTuple):
     notes: list[str]
     sized_twice: list[str]
     """The names of those that have both teeth and a diameter."""
+    headings: Mapping[str, str]
+    """The file's own, by our names for its columns."""
+    unused: list[str]
+    """The headings of the columns that did not reach the answer."""
 
     @property
     def power_kw(self) -> float:
@@ -92,7 +100,53 @@ def _station(record: Record) -> Station:
     )
 
 
-def read_stations(path: str | Path) -> Stations:
+def _bare_headings(records: Sequence[Record], *columns: str) -> list[str]:
+    """Those of these columns that have figures, and no unit in the heading or in any cell."""
+    headings = []
+    for column in columns:
+        filled = [record for record in records if column in record.values]
+        own = dict.fromkeys(record.headers[column] for record in filled)
+        if all(is_bare(record.values[column].lstrip("-−+.")) for record in filled):
+            headings += [heading for heading in own if "mm" not in heading.lower()]
+    return headings
+
+
+def _too_small_mm(records: Sequence[Record], stations: Sequence[Station], units: str) -> float:
+    """A length with no unit that cannot be meant in millimetres; zero if there is none."""
+    diameters = [station.diameter_mm for station in stations if not station.teeth]
+    if diameters and _bare_headings(records, "diameter_mm"):
+        if min(diameters) < PULLEY.low:
+            return min(diameters)
+        if max(diameters) < ABSURD_MM["pulleys_mm"].under(units):
+            return max(diameters)
+    apart_mm = max(abs(a.centre - b.centre) for a, b in combinations(stations, 2))
+    is_absurd = apart_mm < max(ABSURD_MM["centre_mm"].under(units), min(diameters, default=0))
+    return apart_mm if is_absurd and _bare_headings(records, "x_mm", "y_mm") else 0.0
+
+
+def _on_bare_lengths(
+    records: Sequence[Record], stations: Sequence[Station], units: str
+) -> list[Text]:
+    """They are millimetres, which is said. Where that would be absurd, the user is asked."""
+    sizes = ["diameter_mm"] * any(not station.teeth for station in stations)
+    headings = _bare_headings(records, "x_mm", "y_mm", *sizes)
+    if not headings:
+        return []
+    columns = all_of(list(map(quoted, headings)))
+    if figure_mm := _too_small_mm(records, stations, units):
+        fault = _(
+            "no unit is given for {columns}, and {figure:.3g} mm is too small to be meant. "
+            "Is it in inches? Put the unit in each heading, as {inches} or {metric}.",
+            columns=columns,
+            figure=figure_mm,
+            inches=quoted(f"{headings[-1]} (in)"),
+            metric=quoted(f"{headings[-1]} (mm)"),
+        )
+        raise InputError("layout", fault)
+    return [_("No unit is given for {columns}, so millimetres are assumed.", columns=columns)]
+
+
+def read_stations(path: str | Path, units: str = "metric") -> Stations:
     table = read_table(path, "layout", Headers(COLUMNS))
     records = table.records
     if not 2 <= len(records) <= MOST_STATIONS:
@@ -106,7 +160,7 @@ def read_stations(path: str | Path) -> Stations:
                 most=MOST_STATIONS,
             ),
         )
-    read = Stations([], [], table.notes(path), [])
+    read = Stations([], [], [], [], records[0].headers, other_columns(records))
     for record in records:
         _require_columns(record, path)
         with in_file(path, "layout", record):
@@ -114,6 +168,7 @@ def read_stations(path: str | Path) -> Stations:
             read.stations.append(_station(record))
         if record.values.keys() >= {"teeth", "diameter_mm"}:
             read.sized_twice.append(read.names[-1])
+    read.notes.extend(table.notes(path, _on_bare_lengths(records, read.stations, units)))
     drawn, stated = read.power_kw, read.stations[0].power_kw
     if stated and not drawn:
         raise InputError("layout", _("no wheel after the first draws power. Fill in power_kw."))

@@ -61,7 +61,7 @@ def layout(
 def _answer(setup: Setup, duty: Duty, **named: Any) -> Layout:
     _require_usable(duty)
     shafts = Shafts(**{name: value for name, value in named.items() if value not in (None, "")})
-    read = read_stations(shafts.file)
+    read = read_stations(shafts.file, setup.options.units)
     if shafts.peak and not read.power_kw:
         raise InputError("layout", _("no wheel after the first draws power. Fill in power_kw."))
     if read.power_kw:
@@ -75,6 +75,7 @@ def _answer(setup: Setup, duty: Duty, **named: Any) -> Layout:
             "A {kind} is assumed; --type or --belt names another.", kind=declared(result.type)
         )
         notes.insert(0, guess)
+    result = result.model_copy(update={"unused": (*result.unused, *loop.wheels.unused)})
     return result.with_notes(*notes).with_file_notes(*read.notes)
 
 
