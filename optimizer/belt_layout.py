@@ -8,17 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from knowledge.declare import ROUNDING, value_of
 from knowledge.multi_shaft.belt_figures import path_figures, station_figures
 from knowledge.multi_shaft.belt_path import (
     Build,
     Drawn,
     Laid,
+    along_its_spans,
+    as_drawn,
     build_of,
     drawn_path,
     laid,
     travel_mm,
 )
-from knowledge.multi_shaft.belt_rules import SLIDE_ROOM
+from knowledge.multi_shaft.belt_rules import NEAR_LENGTH, SLIDE_ROOM, WRAP
 from knowledge.multi_shaft.path import Fault, Station
 from knowledge.sheet import Sheet
 from optimizer.keys import sort_keys
@@ -47,6 +50,11 @@ class Unlaid(NamedTuple):
 
     build: Build
     path: Drawn | Fault
+
+
+class _Setting(NamedTuple):
+    way: Laid
+    figures: dict[str, float]
 
 
 class _Candidate(NamedTuple):
@@ -87,6 +95,36 @@ def _lengths(space: Space, size: int, path_mm: float) -> list[float]:
     return stock[max(place - SHORTER, 0) : place + LONGER]
 
 
+def _setting(
+    stations: Sequence[Station],
+    build: Build,
+    drawn: Drawn,
+    length_mm: float,
+    friction: float | None,
+    least_wrap_deg: float,
+) -> _Setting | None:
+    """On the slide that tightens fastest; or, if that costs a wrap that is needed, along a span."""
+
+    def figures(way: Laid) -> dict[str, float]:
+        return path_figures(stations, build, way, friction)
+
+    def wraps_enough(of_a_path: dict[str, float]) -> bool:
+        return of_a_path[WRAP.quantity] >= least_wrap_deg * (1 - ROUNDING)
+
+    if not (way := laid(drawn, length_mm)):
+        return None
+    usual = _Setting(way, figures(way))
+    if (
+        len(stations) == 2
+        or wraps_enough(usual.figures)
+        or not wraps_enough(figures(as_drawn(drawn)))
+    ):
+        return usual
+    ways = filter(None, (laid(slide, length_mm) for slide in along_its_spans(drawn)))
+    others = (_Setting(other, figures(other)) for other in ways)
+    return next((other for other in others if wraps_enough(other.figures)), usual)
+
+
 def _candidates(
     space: Space,
     stations: Sequence[Station],
@@ -97,14 +135,13 @@ def _candidates(
     known = space.family.rules.quantities
     name = next((name for name in ("friction", "wedge_friction") if name in known), None)
     frictions = space.sizes.column(name).tolist() if name else [None] * len(builds)
+    least_wrap_deg = value_of(WRAP.at_least, space.duty)
 
     @cache
-    def set_for(
-        build: Build, length_mm: float, friction: float | None
-    ) -> tuple[Laid, dict[str, float]] | None:
+    def set_for(build: Build, length_mm: float, friction: float | None) -> _Setting | None:
         drawn = paths[build]
-        way = laid(drawn, length_mm) if isinstance(drawn, Drawn) else None
-        return (way, path_figures(stations, build, way, friction)) if way else None
+        assert isinstance(drawn, Drawn)
+        return _setting(stations, build, drawn, length_mm, friction, least_wrap_deg)
 
     for row, (size, build) in enumerate(zip(space.sizes["size"].tolist(), builds, strict=True)):
         if isinstance(drawn := paths[build], Drawn):
@@ -137,7 +174,7 @@ def _designs(space: Space, candidates: Sequence[_Candidate]) -> Sheet:
 
 
 def _best_lengths(designs: Sheet, candidates: Sequence[_Candidate], wheels: int) -> np.ndarray:
-    """For each size, the length that moves the wheel least, of those that fit and leave travel."""
+    """For each size, the length that moves the wheel least, of those with the least amiss."""
     misfit, cramped = np.zeros(len(designs), bool), np.zeros(len(designs), bool)
     for rule in designs.rules.limits:
         if rule.layout:
@@ -149,4 +186,5 @@ def _best_lengths(designs: Sheet, candidates: Sequence[_Candidate], wheels: int)
         for _row, _build, way, _figures in candidates
     ]
     sizes = np.array([candidate.row for candidate in candidates])
-    return best_in_groups(sizes, misfit, cramped, np.array(moves))
+    far = np.broadcast_to(NEAR_LENGTH.ill_advised(designs), len(designs))
+    return best_in_groups(sizes, misfit, cramped, far, np.array(moves))

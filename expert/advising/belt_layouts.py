@@ -8,6 +8,7 @@ from typing import Any
 
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
+from expert.inputs.loops import with_centres
 from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.results import Design
@@ -52,7 +53,8 @@ def lay_belt(
 ) -> Layout:
     """With no speed or no power nothing is rated, and the belt must be named."""
     is_rated = bool(duty.speed_rpm and duty.power_kw)
-    problems = {kind: _problem(setup, duty, kind, choice, is_rated=is_rated) for kind in kinds}
+    posed = duty if choice and choice.length else with_centres(duty, read)
+    problems = {kind: _problem(setup, posed, kind, choice, is_rated=is_rated) for kind in kinds}
     stations = presumed(read.stations)
     tried = {kind: best_belt(problem, kind, stations) for kind, problem in problems.items()}
     found = {kind: belt for kind, belt in tried.items() if isinstance(belt, Found)}

@@ -8,6 +8,7 @@ from typing import Any
 from expert.consultation import Setup
 from expert.inputs.choice import find
 from expert.inputs.duty import Duty
+from expert.inputs.loops import with_centres
 from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.wording.context import caveats
@@ -31,7 +32,7 @@ _OF_THE_RATING = ("design_power_kw", "rated_power_kw", "life_h", "order")
 def lay_chain(setup: Setup, read: Stations, duty: Duty, chain: str | None) -> Layout:
     """With no speed nothing is rated, and the chain must be named."""
     stations, is_rated = presumed(read.stations), bool(duty.speed_rpm)
-    problem = _problem(setup, duty, chain)
+    problem = _problem(setup, with_centres(duty, read), chain)
     lightest = lightest_chain(problem, stations)
     if lightest is None:
         raise InputError("layout", _no_route(problem, read.names, stations, chain))

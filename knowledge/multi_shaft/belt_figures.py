@@ -40,6 +40,19 @@ def nearest_to_slipping(
     return worst, wraps[worst] if friction is None else math.log1p(1 / asked[worst]) / friction
 
 
+def _rating_wrap(stations: Sequence[Station], wraps: Sequence[float], friction: float) -> float:
+    """In radians: that of one pulley with all the load, which needs as much slack-side pull as any.
+
+    No pulley is credited with the pull of those before it, so more load never raises the margin.
+    """
+    shares = pull_shares(stations)
+    asked = max(
+        abs(shares[place] - shares[place - 1]) / math.expm1(friction * max(wraps[place], 1e-9))
+        for place in _loaded(stations)
+    )
+    return math.log1p(1 / asked) / friction
+
+
 def station_figures(stations: Sequence[Station]) -> dict[str, object]:
     """What holds for any section and length."""
     shares, idlers = pull_shares(stations), idlers_of(stations)
@@ -89,7 +102,12 @@ def path_figures(
             "least_mesh": min(stations[n].teeth * wraps[n] / math.tau for n in loaded),
         }
     else:
-        wheels = {"driver_diameter_mm": diameters[0], "driven_diameter_mm": diameters[driven]}
+        rating_wrap = min(wraps[smallest], _rating_wrap(stations, wraps, friction))
+        wheels = {
+            "driver_diameter_mm": diameters[0],
+            "driven_diameter_mm": diameters[driven],
+            "rating_wrap_deg": math.degrees(rating_wrap),
+        }
     return {
         **wheels,
         **_idler_figures(stations, build),
@@ -97,7 +115,7 @@ def path_figures(
         "large_outside_mm": max(outsides_of(stations, build)),
         "next_ratio": diameters[next_smallest] / diameters[smallest],
         "wrap_deg": math.degrees(gripping_wrap),
-        "rated_wrap_deg": math.degrees(min(wraps[smallest], wraps[slipping])),
+        "judged_wrap_deg": math.degrees(min(wraps[smallest], wraps[slipping])),
         "driven_wrap_deg": math.degrees(min(wraps[place] for place in loaded[1:])),
         "taut_centre_mm": max(apart),
         "half_round_mm": sum(apart) / 2,

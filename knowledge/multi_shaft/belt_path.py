@@ -101,6 +101,13 @@ def drawn_path(stations: Sequence[Station], build: Build) -> Drawn | Fault:
     return Drawn(circles, rims, length_of(circles), moved, along, len(set(lengths)) > 1)
 
 
+def along_its_spans(drawn: Drawn) -> list[Drawn]:
+    """With the slide in line with either span of the moving wheel, whose far end keeps its wrap."""
+    runs = spans(drawn.circles)
+    headings = runs[drawn.moved - 1].heading, -runs[drawn.moved].heading
+    return [drawn._replace(along=heading) for heading in headings]
+
+
 class Laid(NamedTuple):
     """The path with the moving wheel set for a belt of one length."""
 

@@ -27,7 +27,8 @@ PATH = (
         smooth_idler_mm="Smallest smooth idler on the belt's teeth",
         back_idler_mm="Smallest idler on the belt's back",
         next_ratio="Ratio of the two smallest loaded pulleys",
-        rated_wrap_deg="Wrap on the smallest loaded pulley or, if less, that nearest to slipping",
+        judged_wrap_deg="Wrap on the smallest loaded pulley or, if less, that nearest to slipping",
+        rating_wrap_deg="Wrap that the belt is rated for",
         driven_wrap_deg="Least wrap on a driven pulley",
         half_round_mm="Half the distance round the shafts",
         tight_share="Mean share of the useful pull along the spans",
@@ -53,8 +54,11 @@ def wheels_in_stock(stock_wheels: Lists, size: Index, loaded_wheels: tuple[float
 
 
 @formula("Belt's length off the path as drawn", DEFINITION)
-def off_path_pct(length_mm: Num, path_mm: Num, length_is_named: bool = False) -> Num | None:
-    return None if length_is_named else 100 * np.abs(length_mm / path_mm - 1)
+def off_path_pct(
+    length_mm: Num, path_mm: Num, wheels: int, length_is_named: bool = False
+) -> Num | None:
+    """Of two pulleys, it is the centres that are held to those drawn."""
+    return None if length_is_named or wheels == 2 else 100 * np.abs(length_mm / path_mm - 1)
 
 
 @formula("The moving wheel has room to travel", GEOMETRY, words=NO_YES)
@@ -68,7 +72,7 @@ def least_driven_wrap_deg(min_belt_wrap_deg: float, wheels: int) -> float | None
     return min_belt_wrap_deg if wheels > 2 else None
 
 
-WRAP = replace(any_belt.WRAP, quantity="rated_wrap_deg", replaces=True)
+WRAP = replace(any_belt.WRAP, quantity="judged_wrap_deg", replaces=True)
 DRIVEN_WRAP = Limit(
     code="driven-wrap",
     quantity="driven_wrap_deg",

@@ -34,8 +34,8 @@ def _spread_at(wrap_deg: Num) -> Num:
 
 
 @formula("Difference of diameters over centres that gives that wrap", GEOMETRY, replaces=True)
-def spread(rated_wrap_deg: Num) -> Num:
-    return _spread_at(rated_wrap_deg)
+def spread(rating_wrap_deg: Num) -> Num:
+    return _spread_at(rating_wrap_deg)
 
 
 @formula("Idler factor", OPTIBELT_V)

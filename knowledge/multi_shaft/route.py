@@ -40,23 +40,27 @@ def _radii_and_rims(
 
 
 def route(
-    stations: Sequence[Station], pitch_mm: float, outsides_mm: Sequence[float]
+    stations: Sequence[Station],
+    pitch_mm: float,
+    outsides_mm: Sequence[float],
+    wanted_links: int = 0,
 ) -> Route | None:
     """None if no chain of this pitch can take that path.
 
     An idler moves into the chain, to take up the next even number of links. A sprocket that
-    carries power moves in or out to suit the nearest.
+    carries power moves in or out to suit the nearest. Any `wanted_links` are tried first.
     """
     radii, rims = _radii_and_rims(stations, pitch_mm, outsides_mm)
     moved = mover_of(stations)
     for drawn in ways_round(stations, radii, rims):
         path_mm = length_of(drawn)
         pairs = path_mm / pitch_mm / 2
-        links = 2 * (math.ceil(pairs - 1e-9) if moved in idlers_of(stations) else round(pairs))
-        if circles := _adjusted(drawn, moved, links * pitch_mm, rims):
-            return Route(
-                circles, links, moved, spans(circles), wraps(circles), path_mm, outsides_mm
-            )
+        nearest = 2 * (math.ceil(pairs - 1e-9) if moved in idlers_of(stations) else round(pairs))
+        for links in filter(None, (wanted_links, nearest)):
+            if circles := _adjusted(drawn, moved, links * pitch_mm, rims):
+                return Route(
+                    circles, links, moved, spans(circles), wraps(circles), path_mm, outsides_mm
+                )
     return None
 
 

@@ -154,7 +154,7 @@ def test_two_pulleys_agree_with_check(belt, sizes, centre, power, basis, lay):
     for name in ("length_mm", "belts", "ribs", "belt_width_mm", "rated_power_kw", "life_h"):
         assert getattr(result, name) == pytest.approx(getattr(design, name)), name
     assert result.design_power_kw == pytest.approx(design.design_power_kw)
-    assert failed(result) == failed(design) - {"centre-window"}
+    assert failed(result) == failed(design)
     driver, driven = result.sprockets
     assert (driven.x_mm, driven.speed_rpm) == pytest.approx((design.centre_mm, design.output_rpm))
     assert min(driver.wrap_deg, driven.wrap_deg) == pytest.approx(design.figures["wrap_deg"])
@@ -233,12 +233,13 @@ def _on_a_belt_of(length_mm):
 _TIMING = {"belt": "8M", "width": 30}
 _FLAT = {"belt": "polyamide-A3"}
 _TIGHT = [square()[0], wheel("B", 500, 0, 100, power=1), wheel("I", 500, 500, 100), square()[3]]
-_PAIR = [wheel("A", 0, 0, 100), wheel("B", 1000, 0, 100, power=1)]
 
 
-def _pair_at(path_mm):
+def _triangle_of(path_mm):
     """An SPZ belt is stocked up to 3550 mm."""
-    return [_PAIR[0], wheel("B", (path_mm - 100 * math.pi) / 2, 0, 100, power=1)]
+    side = (path_mm - 100 * math.pi) / 3
+    corners = [(0, 0, ""), (side, 0, 1), (side / 2, side * math.sqrt(3) / 2, 1)]
+    return [wheel(f"P{n}", x, y, 100, power=kw) for n, (x, y, kw) in enumerate(corners)]
 
 
 RULES = [
@@ -254,7 +255,7 @@ RULES = [
     ("max-idlers", with_idlers(3), with_idlers(4), "fail", {}),
     ("back-drive", with_idler(), with_idler(power=0.1), "fail", {}),
     ("slide-room", _on_a_belt_of(2597), _on_a_belt_of(2596), "warn", {}),
-    ("near-length", _pair_at(3550 / 0.971), _pair_at(3550 / 0.969), "warn", {}),
+    ("near-length", _triangle_of(3550 / 0.971), _triangle_of(3550 / 0.969), "warn", {}),
     ("driven-wrap", square(), (square(), {"set": {"min_belt_wrap_deg": 120}}), "warn", {}),
 ]
 
@@ -270,9 +271,36 @@ def test_both_sides_of_each_limit(rule, inside, outside, expected, given, lay):
 
 
 def test_a_path_far_from_any_stock_length_fails(lay):
-    rows = (_pair_at(3550 / share) for share in (0.901, 0.899))
+    rows = (_triangle_of(3550 / share) for share in (0.901, 0.899))
     found = [finding(lay(each, "SPZ", speed=1450), "near-length").status for each in rows]
     assert found == ["warn", "fail"]
+
+
+def _corner(x, y):
+    return [wheel("M", 0, 0, 112), wheel("A", x, 0, 112, power=2), wheel("B", 0, y, 112, power=1)]
+
+
+def test_a_nearer_length_is_not_lost_for_the_wrap_that_its_slide_costs(lay):
+    """Straight outward, B would leave M under 90°. Along its span from M it leaves just that."""
+    result = lay(_corner(700, 700), "SPZ", speed=1450)
+    assert (result.length_mm, result.feasible) == (2800, True)
+    assert {each.status for each in result.findings} == {"pass"}
+    sides_mm = 2800 - 112 * math.pi - 700  # y + √(700² + y²)
+    at = result.adjustment
+    y_mm = (sides_mm**2 - 700**2) / (2 * sides_mm)
+    assert (at.x_mm, at.y_mm, at.direction_deg) == pytest.approx((0, y_mm, 90), abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_length_is_warned_of_where_a_nearer_one_passes(seed, lay):
+    dice = random.Random(seed)
+    rows = _corner(dice.randint(600, 850), dice.randint(600, 850))
+    result = lay(rows, "SPZ", speed=1450)
+    nearest = min(
+        (2360, 2500, 2650, 2800, 3000, 3150, 3350), key=lambda mm: abs(mm - result.path_mm)
+    )
+    assert result.feasible
+    assert result.length_mm == nearest or finding(result, "near-length").status == "pass"
 
 
 def test_a_flat_belt_drives_with_either_side(lay):
