@@ -177,6 +177,44 @@ def test_a_belts_tooth_seats_in_its_groove(
     assert 0 < play[beside].min() < play_mm
 
 
+@pytest.mark.parametrize(
+    ("section", "teeth", "depth_mm", "flank_deg", "width_at", "width_mm"),
+    [
+        # The grooves of ISO 17396 and 5294, at second hand.
+        ("T2.5", 10, 0.75, 25, "rim", 1.75),
+        ("T5", 12, 1.25, 25, "rim", 2.96),
+        ("T5", 40, 1.95, 25, "rim", 3.32),
+        ("T10", 12, 2.6, 25, "rim", 6.02),
+        ("XL", 12, 1.65, 25, "floor", 1.32),
+        ("H", 30, 3.05, 20, "floor", 4.19),
+    ],
+)
+def test_a_groove_has_the_standards_depth_and_width(
+    section, teeth, depth_mm, flank_deg, width_at, width_mm
+):
+    """The width is between the straight flanks, where they would meet the rim or the floor."""
+    form = timing_pulley(section, teeth)
+    radius_mm = form.outside_mm / 2
+    floor, foot, shoulder = (corner for corner, _turn in form.outline[4:7])
+    assert (radius_mm - floor.real, radius_mm - form.core_mm / 2) == pytest.approx([depth_mm] * 2)
+    assert math.degrees(cmath.phase(shoulder - foot)) == pytest.approx(flank_deg)
+    x_mm = floor.real if width_at == "floor" else math.sqrt(radius_mm**2 - width_mm**2 / 4)
+    half_mm = foot.imag + (x_mm - foot.real) * math.tan(math.radians(flank_deg))
+    assert 2 * half_mm == pytest.approx(width_mm)
+
+
+@pytest.mark.parametrize(
+    ("section", "teeth", "depth_mm", "radius_mm", "apart_mm"),
+    [("5M", 20, 2.009, 1.27, 0.64), ("8M", 30, 3.604, 2.629, 0)],  # ISO 13050, at second hand
+)
+def test_a_round_groove_has_the_standards_arcs(section, teeth, depth_mm, radius_mm, apart_mm):
+    form = timing_pulley(section, teeth)
+    (floor, turn), (foot, _straight) = form.outline[4:6] if apart_mm else form.outline[3:5]
+    centre = complex(form.outside_mm / 2 - depth_mm + radius_mm, apart_mm / 2)
+    assert pivot_of(floor, foot, turn) == pytest.approx(centre)
+    assert abs(floor - centre) == pytest.approx(radius_mm)
+
+
 def test_a_round_tooth_seats_in_an_htd_groove(tmp_path):
     """A 5M belt's tooth is 2.06 mm high, with a radius of 1.49 mm, at second hand."""
     points = Drawing("check 5M --teeth 40/40 --centre 250", tmp_path).points(0)
