@@ -1,10 +1,13 @@
-"""Plants small faults, and counts those that the tests find: python benchmarks/mutate.py [N] [SEED]
+"""Plants small faults, and counts those that the tests find.
+
+    python benchmarks/mutate.py [N] [SEED] [--only GLOB] [--tests PATH ...]
 
 It works on a copy of the checkout. One run of the tests notes which statements each reaches; a
 fault then meets ten seconds' worth of those that reach it, likeliest and quickest first, so the
 score errs low. It prints each survivor, and exits 1 under 90 %. It needs `fork`.
 """
 
+import argparse
 import ast
 import builtins
 import compileall
@@ -19,6 +22,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from fnmatch import fnmatch
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from itertools import accumulate
@@ -31,9 +35,18 @@ ROOT = Path(__file__).resolve().parent.parent
 COPIED = ("expert", "optimizer", "knowledge", "tests", "examples", "docs")
 MUTATED = (
     "knowledge/**/*.py",
-    *(f"expert/inputs/{n}.py" for n in ("quantities", "names", "motor")),
+    "optimizer/**/*.py",
+    "expert/*.py",
+    "expert/advising/**/*.py",
+    "expert/questions/**/*.py",
+    "expert/inputs/*.py",
 )
-TESTS = ("tests/knowledge", "tests/expert/inputs", "tests/expert/questions", "tests/test_course.py")
+"""Whatever computes a figure or converts one. Tables' readers, wording and reports do neither."""
+SPARED = ("view.py", "headline.py", "workers.py")
+"""The files among those that only word an answer, or share out the work."""
+TESTS = ("tests/knowledge", "tests/optimizer", "tests/expert", "tests/test_course.py")
+UNFIT_TESTS = ("tests/expert/web", "tests/expert/test_long_work.py", "*/test_solids.py")
+"""They start other processes, or need more memory than a trial has."""
 LOADED_ONCE = ("numpy", "pandas", "pydantic.main", "click.testing", "openpyxl", "pulp", "jinja2")
 TRIAL_S, HUNG_S, MOST_BYTES, PASS_MARK = 10, 20, 4 << 30, 0.9
 
@@ -109,7 +122,8 @@ def mutants_of(path, source):
 
 
 def targets():
-    return sorted(path.as_posix() for pattern in MUTATED for path in Path().glob(pattern))
+    paths = {path for pattern in MUTATED for path in Path().glob(pattern)}
+    return sorted(path.as_posix() for path in paths if path.name not in SPARED)
 
 
 def drawn(seed):
@@ -134,7 +148,7 @@ class Survey(ast.NodeTransformer):
         self.generic_visit(node)
         if not isinstance(node, ast.stmt) or isinstance(node, ast.Expr | ast.ImportFrom):
             return node
-        return [*ast.parse(f"_reach({(self.path, node.lineno)})").body, node]
+        return [*ast.parse(f"__reach__({(self.path, node.lineno)})").body, node]
 
     def pytest_load_initial_conftests(self):
         paths, plain = {str(Path(p).resolve()): p for p in targets()}, SourceFileLoader.get_code
@@ -145,7 +159,7 @@ class Survey(ast.NodeTransformer):
             self.path = paths[loader.path]
             return compile(self.visit(ast.parse(Path(self.path).read_bytes())), loader.path, "exec")
 
-        builtins._reach, SourceFileLoader.get_code = self.reached.add, marked
+        builtins.__reach__, SourceFileLoader.get_code = self.reached.add, marked
 
     def pytest_runtest_logreport(self, report):
         if report.when == "call":
@@ -185,7 +199,8 @@ def passes(plugin, files):
         for stream in (1, 2):
             os.dup2(log, stream)
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
-        options = ["-xq", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+        options = ["-xq", "--tb=short", "--assert=plain", "-p", "no:cacheprovider"]
+        options += [f"--ignore-glob={pattern}" for pattern in UNFIT_TESTS]
         status = pytest.main([*options, *files], [plugin])
         sys.stdout.flush()
     finally:
@@ -193,13 +208,14 @@ def passes(plugin, files):
 
 
 def likeliest(mutant, tests):
-    """A test counts as quicker if it mirrors the mutant's package, or runs code in its folder."""
-    folder = mutant.path.rpartition("/")[0]
+    """A test counts as quicker if it mirrors the mutant's package or file, or runs code nearby."""
+    folder, subject = mutant.path.rpartition("/")[0], Path(mutant.path).stem.removesuffix("s")
 
     def cost(name):
         seconds, reached = tests[name]
         is_near = any(path.startswith(folder) for path, _ in reached)
-        return seconds / 4 ** (is_near + name.startswith(f"tests/{folder.partition('/')[0]}"))
+        mirrors = name.startswith(f"tests/{folder.partition('/')[0]}")
+        return seconds / 4 ** (is_near + mirrors + (subject in name.partition("::")[0]))
 
     place = mutant.path, mutant.statement
     names = sorted((n for n in tests if not mutant.statement or place in tests[n][1]), key=cost)
@@ -221,7 +237,8 @@ def survives(mutant, tests):
 def enter_copy(folder):
     for name in COPIED:
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "pyproject.toml", folder)
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, folder)
     os.chdir(folder)
     sys.path.insert(0, str(folder))
     os.environ |= {"PYTHONPATH": str(folder), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
@@ -231,17 +248,18 @@ def enter_copy(folder):
         import_module(name)
 
 
-def surveyed():
-    if not passes(Survey(), TESTS):
+def surveyed(test_paths):
+    if not passes(Survey(), test_paths):
         sys.exit(f"The tests fail with no fault planted:\n{Path('log').read_text()}")
     return pickle.loads(Path("survey").read_bytes())
 
 
-def main(count=100, seed=1):
+def main(count, seed, only, test_paths):
     start, left = time.monotonic(), 0
     with tempfile.TemporaryDirectory() as folder:
         enter_copy(Path(folder).resolve())
-        tests, every = surveyed(), drawn(seed)
+        tests = surveyed(test_paths)
+        every = [mutant for mutant in drawn(seed) if fnmatch(mutant.path, only)]
         for mutant in (sample := every[:count]):
             if survives(mutant, tests):
                 left += 1
@@ -252,4 +270,9 @@ def main(count=100, seed=1):
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("count", type=int, nargs="?", default=100)
+    parser.add_argument("seed", type=int, nargs="?", default=1)
+    parser.add_argument("--only", default="*", help="plant faults only in files that match this")
+    parser.add_argument("--tests", nargs="+", default=TESTS, dest="test_paths", metavar="PATH")
+    sys.exit(main(**vars(parser.parse_args())))
