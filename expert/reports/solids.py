@@ -3,6 +3,7 @@
 import cmath
 import math
 import re
+import threading
 import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -24,6 +25,7 @@ from knowledge.messages import Text, _, joined
 _BETWEEN_STAGES_MM = 10.0
 _STL_WITHIN_MM, _STL_WITHIN_RAD = 0.01, 0.5
 _STL_HEADER_BYTES = 80
+_LOCK = threading.Lock()  # the writers' settings are global
 
 
 def solids(kind: str, name: Text, stages: Sequence[Assembly]) -> bytes:
@@ -80,7 +82,7 @@ def _label(wheel: Wheel, form: Form) -> Text:
 
 def _written(kind: str, assembly: Any) -> bytes:
     try:
-        with TemporaryDirectory() as folder:
+        with _LOCK, TemporaryDirectory() as folder:
             path = Path(folder) / "drive"
             if kind == "stl":
                 is_whole = _stl(assembly, path)

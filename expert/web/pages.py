@@ -95,7 +95,7 @@ def _templates() -> Environment:
 
 def _kinds(question: Question[Any]) -> dict[str, Text]:
     """Solids are offered only where the extra that makes them is installed."""
-    offered = {*question.saves, "csv", "json"} - (set() if find_spec("build123d") else _SOLIDS)
+    offered = {*question.writes, "csv", "json"} - (set() if find_spec("build123d") else _SOLIDS)
     offered |= {"sheet.html"} if question.has_sheet else set()
     return {kind: title for kind, title in DOWNLOADS.items() if kind in offered}
 

@@ -89,7 +89,6 @@ def test_a_file_takes_the_place_of_pasted_rows_and_says_so(client):
 @pytest.mark.parametrize("is_installed", [True, False])
 def test_solids_are_offered_only_with_their_extra(client, monkeypatch, is_installed):
     monkeypatch.setattr(pages, "find_spec", lambda _name: is_installed)
-    monkeypatch.setitem(vars(questions.named("check")), "saves", ("dxf", "step", "stl"))
     page = client.get("/check?size=40&teeth=19/38&links=100").text
     assert "/check.dxf" in page
     assert ("/check.step" in page, "/check.stl" in page) == (is_installed, is_installed)
