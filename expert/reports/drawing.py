@@ -1,6 +1,5 @@
 """A dimensioned drawing of a drive, to scale."""
 
-import cmath
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,9 +7,8 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
-from expert.reports.scene import Wheel, loop_of, points_on
+from expert.reports.scene import Wheel, clear_sides, loop_of, points_on
 from expert.reports.svg import COLOURS, GREY, INK, svg
-from knowledge.common.loop import spans
 from knowledge.messages import Text, _, n_
 
 
@@ -78,9 +76,7 @@ def many_wheels(title: Text, wheels: Sequence[Wheel]) -> Markup:
 
     def draw(axes: Axes) -> None:
         _shapes(axes, wheels)
-        runs = spans([wheel.circle for wheel in wheels])
-        for wheel, arriving, leaving in zip(wheels, [runs[-1], *runs[:-1]], runs, strict=True):
-            outward = cmath.rect(1, cmath.phase(arriving.heading - leaving.heading))
+        for wheel, outward in zip(wheels, clear_sides(wheels), strict=True):
             at = wheel.circle.centre + outward * wheel.outside_mm / 2
             size = _(
                 "Ø {diameter_mm}", diameter_mm=min(wheel.outside_mm, 2 * abs(wheel.circle.radius))

@@ -12,7 +12,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from expert.inputs.quantities import printable
-from expert.reports.scene import Wheel, loop_of, notes_on
+from expert.reports.scene import Wheel, clear_sides, loop_of, notes_on
 from knowledge.making.shapes import Outline
 from knowledge.messages import Text
 
@@ -35,11 +35,11 @@ def dxf(heading: Sequence[Text], drives: Sequence[tuple[Text, Sequence[Wheel]]])
             room = (_depth(heading) + 4) * letters
             _paragraphs(space, heading, complex(left, highest + room), letters)
         shift = 0j if top is None else 1j * (top - highest - 2 * letters)
-        for wheel in wheels:
+        for wheel, outward in zip(wheels, clear_sides(wheels), strict=True):
             _wheel(space, wheel, wheel.circle.centre + shift)
-            _label(space, wheel, wheel.circle.centre + shift, letters)
+            _label(space, wheel, wheel.circle.centre + shift, outward, letters)
         _closed(space, loop_of(wheels), shift, "LOOP")
-        notes, top = [title, *notes_on(wheels, in_plane=True)], lowest + shift.imag - letters
+        notes, top = [title, *notes_on(wheels, in_plane=True)], lowest + shift.imag - 2 * letters
         _paragraphs(space, notes, complex(left, top), letters)
         top -= (_depth(notes) + 3) * letters
     text = io.StringIO()
@@ -67,11 +67,13 @@ def _paragraphs(space: Any, paragraphs: Sequence[Text], corner: complex, letters
         space.add_text(_literal(line), height=letters, dxfattribs=place)
 
 
-def _label(space: Any, wheel: Wheel, centre: complex, letters: float) -> None:
+def _label(space: Any, wheel: Wheel, centre: complex, outward: complex, letters: float) -> None:
     words = _literal(printable(f"{wheel.name} {wheel.size}"))
-    above = centre.real, centre.imag + wheel.outside_mm / 2 + letters
+    at = centre + outward * (wheel.outside_mm / 2 + letters)
+    across = ("CENTER", "LEFT", "RIGHT")[round(outward.real)]
+    up = ("MIDDLE", "BOTTOM", "TOP")[round(outward.imag)]
     text = space.add_text(words, height=letters, dxfattribs={"layer": "NOTES"})
-    text.set_placement(above, align=TextEntityAlignment.CENTER)
+    text.set_placement((at.real, at.imag), align=TextEntityAlignment[f"{up}_{across}"])
 
 
 def _literal(text: str) -> str:

@@ -97,6 +97,15 @@ def loop_of(wheels: Sequence[Wheel]) -> Outline:
     return [corner for span, turn in runs for corner in ((span.start, 0.0), (span.end, turn))]
 
 
+def clear_sides(wheels: Sequence[Wheel]) -> list[complex]:
+    """For each wheel's label: the direction of the middle of its wrap, which no span crosses."""
+    runs = spans([wheel.circle for wheel in wheels])
+    return [
+        cmath.rect(1, cmath.phase(arriving.heading - leaving.heading))
+        for arriving, leaving in zip([runs[-1], *runs[:-1]], runs, strict=True)
+    ]
+
+
 def points_on(outline: Outline, step: float = 0.1) -> list[complex]:
     """The outline as a closed polygon, with a point on each arc every `step` radians."""
     points = []
