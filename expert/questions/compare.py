@@ -18,7 +18,7 @@ from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.questions.question import Question, Takes, all_options
 from expert.results import Answer, Design, Recommendation, Result, Worded
-from expert.wording import tables, views
+from expert.wording import reasons, tables, views
 from expert.wording.context import notes
 from expert.wording.numbers import Units
 from expert.wording.trades import least_loss_text, trade_text
@@ -45,6 +45,8 @@ class Contender(Result):
     unbeaten: bool
     """No feasible design is as good on cost, width and life, and better on one."""
     trade: Worded
+    named_as: Drive | None = Field(None, exclude=True, repr=False)
+    """Of one of the user's: the parts that were given, and that we did not choose."""
 
 
 class Comparison(Answer):
@@ -90,12 +92,13 @@ def compare(duty: Duty, options: Options | None = None, drives: Sequence[Drive] 
 
 def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparison:
     problem = setup.problem(duty)
-    named = (drive_from_text(d, problem.given) if isinstance(d, str) else d for d in drives)
+    named = [drive_from_text(d, problem.given) if isinstance(d, str) else d for d in drives]
     yours = [(setup.drive([nearest(setup, held_to(setup, d, duty))]), _("yours")) for d in named]
     advice = setup.advice(duty)
     roles: dict[tuple[str, str], tuple[Design, list[Message]]] = {}
     for design, role in (*_best(setup, advice), *yours):
         roles.setdefault((design.designation, design.summary), (design, []))[1].append(role)
+    named_as = {reasons.named(own): drive for (own, _role), drive in zip(yours, named, strict=True)}
     shown = sorted(roles.values(), key=lambda contender: _standing(contender[0]))
     designs = [design for design, _roles in shown]
     field = Contest.of(() if advice.train else advice.searches)
@@ -105,6 +108,7 @@ def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparis
             roles=tuple(dict.fromkeys(why)),
             unbeaten=_unbeaten(design, designs, field),
             trade=trade_text(design, designs[0]),
+            named_as=named_as.get(reasons.named(design)),
         )
         for design, why in shown
     )

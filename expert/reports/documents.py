@@ -55,7 +55,9 @@ def _which_drive(subject: Subject) -> list[str]:
     said = [_("The file is of No. {place}: {drive}.", place=subject.place, drive=named(design))]
     if rival:
         options = " ".join(rival.args)
-        said.append(_("For one of the second opinion's drive, append {options}.", options=options))
+        said.append(
+            _("For a file of the second opinion's drive, append {options}.", options=options)
+        )
     return list(map(str, said))
 
 
@@ -131,8 +133,7 @@ def _sheet(
 ) -> str:
     from expert.reports.handing_in import TitleBlock, handed_in
 
-    asked = answer.recommendation if isinstance(answer, Comparison) else answer
-    sheet = handed_in(setup, asked, design, caption, TitleBlock(*title))
+    sheet = handed_in(setup, answer, design, caption, TitleBlock(*title))
     if kind == "sheet.md":
         from expert.reports.markdown import sheet_text
 
@@ -163,7 +164,7 @@ def _workbook_notes(subject: Subject, answer: OfDesigns, units: Units) -> Iterat
     for stage in subject.design.sized_stages if subject.design else ():
         yield from (f"{label}: {text}" for label, text in stage.lines)
     if subject.design and units.unit("mm") != "mm":
-        yield _("The parts have their names in a price list, whose sizes are in millimetres.")
+        yield _("The parts are named as in a price list, with their sizes in millimetres.")
     yield from answer.notes
     if ranked := subject.ranking:
         for conflict in ranked.conflicts:

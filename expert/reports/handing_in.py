@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from expert.check_result import Check
 from expert.consultation import Setup
 from expert.inputs.choice import kept
 from expert.inputs.drive import Drive
-from expert.reports.subject import Caption
+from expert.questions.compare import Comparison
+from expert.reports.subject import Caption, OfDesigns
 from expert.results import Design, Recommendation
 from expert.wording import tables
 from expert.wording.calculation import Worked, worked
@@ -55,17 +56,11 @@ class HandedIn(NamedTuple):
     parts: Table | None
 
 
-class _Compared(Protocol):
-    """A comparison, which `questions` declares."""
-
-    @property
-    def recommendation(self) -> Recommendation: ...
-
-
-def asked_of(setup: Setup, answer: Check | Recommendation | _Compared, design: Design) -> Asked:
-    if not isinstance(answer, Check | Recommendation):
-        answer = answer.recommendation
+def asked_of(setup: Setup, answer: OfDesigns, design: Design) -> Asked:
     given, drive, named = setup.given(answer.duty), setup.named, None
+    if isinstance(answer, Comparison):
+        drive = next(each.named_as for each in answer.contenders if each.design is design)
+        answer = answer.recommendation
     if drive and drive.designation and not design.stages:
         named = kept(drive, given, None)[1]
     if isinstance(answer, Check):  # a chain that is checked has one strand unless more are named
@@ -83,12 +78,13 @@ def asked_of(setup: Setup, answer: Check | Recommendation | _Compared, design: D
 
 def handed_in(
     setup: Setup,
-    answer: Check | Recommendation,
+    answer: OfDesigns,
     design: Design,
     caption: Caption,
     block: TitleBlock,
 ) -> HandedIn:
     units, asked = setup.units, asked_of(setup, answer, design)
+    answer = answer.recommendation if isinstance(answer, Comparison) else answer
     stages = list(_stages(setup, design, asked))
     grip = answer.grip if isinstance(answer, Check) else None
     before = [line for stage in stages for part in stage.work.sections for line in _all(part)]

@@ -63,7 +63,9 @@ class Subject(NamedTuple):
     def rival(self) -> SecondOpinion | None:
         """A second opinion that leads, so that a reader could take the file to be of its drive."""
         second = self.ranking.second_opinion if self.ranking else None
-        return second if second and second.leads else None
+        if not (second and second.leads):
+            return None
+        return None if self.design and named(self.design) == named(second.design) else second
 
     def caption(self, units: Units) -> Caption:
         """For an answer that has a drive, or was to find one."""
