@@ -96,6 +96,17 @@ def test_a_row_is_opened_checked_and_compared(page, address):
     page.get_by_text("Past its rating").first.wait_for()
 
 
+def test_a_comparisons_drawing_is_of_the_row_that_was_opened(page, address):
+    ask(page, address, "compare", DUTY)
+    row = page.locator("table.ranking tbody tr").nth(3)
+    drive = ", ".join(row.locator("td").all_inner_texts()[1:3]).replace("*", "").replace("!", "")
+    with page.expect_navigation():
+        row.get_by_role("link").first.click()
+    with page.expect_download() as saving:
+        page.locator(".downloads").get_by_text("DXF").click()
+    assert f"Passes: {drive}" in saving.value.path().read_text(encoding="utf-8")
+
+
 def test_why_not(page, address):
     ask(page, address, "recommend", DUTY)
     page.get_by_label("Why not…?").fill("35-1")
