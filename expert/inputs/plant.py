@@ -66,18 +66,19 @@ def read_plant(
             raise unknown("column", ours, [*map(short_name, known), _IGNORE[0]])
     defaults = Duty.by_field(defaults)
     Duty.each_read(defaults)
-    records, notes = _table(source, known, renamed, defaults)
-    headers = {
+    headers = Headers(known, renamed, partial(guesses.with_two_speeds, defaults))
+    records, notes = _table(source, headers)
+    titles = {
         slug(name) for record in records for name in (*record.headers.values(), *record.extra)
     }
     for theirs in renamed:
-        if slug(theirs) not in headers:
+        if slug(theirs) not in titles:
             fault = _("no column is headed {header}. Check its spelling.", header=quoted(theirs))
             raise InputError("column", fault)
     records, inch_notes = guesses.in_inches(guesses.less_the_users_own(records))
     records = _with_types(records, [slug(k) for k, v in renamed.items() if slug(v) in _TYPE])
     _refuse_if_incomplete(records, defaults, known)
-    read, unread = partial(as_it_stands, defaults, stock, units), _unread_cells(known, renamed)
+    read, unread = partial(as_it_stands, defaults, stock, units), _unread_cells(headers, renamed)
     rows = [read_row(record, read) for record in records]
     rows = [doubted(row, unread(row.record), read) if row.duty else row for row in rows]
     records = [row.record for row in rows]
@@ -85,11 +86,9 @@ def read_plant(
     return Plant(rows, list(map(str, notes)), other_columns(records))
 
 
-def _unread_cells(
-    known: Mapping[str, Column], renamed: Mapping[str, str]
-) -> Callable[[Record], list[Unread]]:
+def _unread_cells(headers: Headers, renamed: Mapping[str, str]) -> Callable[[Record], list[Unread]]:
     """Less those that the user has set aside, or has put another column in place of."""
-    heading = cache(Headers(known, renamed).heading)
+    heading = cache(headers.heading)
     ignored = {slug(theirs) for theirs, ours in renamed.items() if slug(ours) in _IGNORE}
     is_ignored = cache(lambda title: slug(title) in ignored)
     chosen = {ours.key for theirs in renamed if (ours := heading(theirs))}
@@ -107,13 +106,7 @@ def _unread_cells(
     return unread
 
 
-def _table(
-    source: "str | Path | DataFrame",
-    known: Mapping[str, Column],
-    renamed: Mapping[str, str],
-    defaults: Mapping[str, Any],
-) -> Table:
-    headers = Headers(known, renamed, partial(guesses.with_two_speeds, defaults))
+def _table(source: "str | Path | DataFrame", headers: Headers) -> Table:
     if isinstance(source, str | Path):
         return read_table(source, "plant", headers)
     return table_in([_grid(source)], "plant", headers)

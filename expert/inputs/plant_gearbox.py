@@ -23,6 +23,8 @@ A_RATIO = re.compile(
     rf"(?i)(?<![\w:.,])(?:{_FIGURE} ?(?::| to ) ?1|1 ?: ?{_FIGURE}|i ?= ?{_FIGURE})(?![\w:]|[.,]\d)"
 )
 """What can be nothing else, wherever it stands: `25:1` or `i=25`."""
+_AS_A_TIME = re.compile(r"(?:(?P<days>[0-9]{1,2}) days?, )?(?P<hours>[0-9]{1,3}):01:00")
+"""What a spreadsheet makes of `25:1`."""
 
 
 class Geared(NamedTuple):
@@ -53,6 +55,8 @@ def with_gearbox_cells(record: Record) -> Record:
 
 
 def _ratio(cell: str, name: str) -> float:
+    if time := _AS_A_TIME.fullmatch(cell):
+        cell = str(24 * int(time["days"] or 0) + int(time["hours"]))
     return ratio(re.sub(r"(?i)^i ?= ?", "", cell).replace(" to ", ":"), name)
 
 

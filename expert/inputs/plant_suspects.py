@@ -5,7 +5,6 @@ A suspect never changes a figure. It only keeps its row from passing, so the wor
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
 from expert.inputs.duty import Duty
@@ -49,7 +48,6 @@ def _any_of(words: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{'|'.join(forms)})\b")
 
 
-@lru_cache(maxsize=1024)
 def _is_headed(title: str, words: re.Pattern[str]) -> bool:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z])(?=[0-9])", " ", title)
     return bool(words.search(slug(spaced)))

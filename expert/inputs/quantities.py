@@ -348,8 +348,10 @@ def ratio(value: object, name: str) -> float:
 
 def slug(value: object) -> str:
     """A name less its accents and case: `Centrifugal pump` is `centrifugal-pump`."""
-    letters = unicodedata.normalize("NFKD", str(value).lower())
-    plain = "".join(char for char in letters if not unicodedata.combining(char))
+    plain = str(value).lower()
+    if not plain.isascii():
+        letters = unicodedata.normalize("NFKD", plain)
+        plain = "".join(char for char in letters if not unicodedata.combining(char))
     return re.sub(r"[\s_-]+", "-", plain.strip()).strip("-")
 
 

@@ -143,6 +143,8 @@ def _records(
         if units := headers.units_in(line, header, known):
             known |= units
             continue
+        if not line.fault and all(cell in BLANKS for cell in line.cells):
+            continue
         cells = _without_dittos(line, above=cells)
         values, taken = _values(cells, known, headers, grid.decimal_comma)
         passed_over = {c: header.cells[c] for c in known.keys() - taken.values()}

@@ -35,6 +35,7 @@ FORMS = {
     "tabs": CLEAN.replace(",", "\t").encode(),
     "a title": ("Plant list, December\n\n" + CLEAN).encode(),
     "empty rows": CLEAN.replace("\n", "\n\n,,,,,,\n").encode(),
+    "a row of dashes": CLEAN.replace("área\n", "área\n,-,-,-,-,,\n").encode(),
     "letter case": CLEAN.replace("power_kw", "POWER_KW").replace("moderate", "Moderate").encode(),
     "units in the header": CLEAN.replace("power_kw", "Power [W]")
     .replace("7.5", "7500")

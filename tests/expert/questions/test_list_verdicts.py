@@ -159,6 +159,8 @@ def test_a_list_that_is_audited_whole_or_names_no_part_has_no_headline(listed):
         ({"Ratio (gearbox)": "1:25", "Gearbox eff.": "0.7"}, "gearbox 25:1 70%"),
         ({"Gear ratio": "25", "Output RPM": "58", "Gearbox model": "R47"}, "gearbox 25:1"),
         ({"Gearbox": "R47 i=25"}, "gearbox 25:1"),
+        ({"Gearbox ratio": "25:01:00"}, "gearbox 25:1"),
+        ({"Gearbox ratio": "1 day, 1:01:00"}, "gearbox 25:1"),
         ({"Gearbox ratio": "25", "Ratio": "2"}, "gearbox 25:1"),
         ({"Gearbox ratio": "25", "Ratio": "50"}, "gearbox 25:1"),
         ({"Relação do redutor": "25", "Rendimento do redutor": "70%"}, "gearbox 25:1 70%"),
