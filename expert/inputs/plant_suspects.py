@@ -66,18 +66,24 @@ _OF_A_MODEL = _any_of(
     "make maker manufacturer brand model type size frame serial oil lube lubricant id tag no "
     "marca fabricante modelo tipo tamanho serie oleo"
 )
+_NOT_ITS_OWN = _any_of(
+    "input in torque power kw hp overall total belt chain drive sprocket pulley shaft 2 2nd second "
+    "entrada binario potencia eixo veio"
+)
 _SIZE = _any_of(
     "*belt* chain* size section profile correia* corrente* tamanho perfil seccao secao correa* "
-    "cadena* banda faja *riemen* *kette* profil* courroie* chaine* cinghi* caten* *riem ketting*"
+    "cadena* banda faja *riemen* *kette* profil* courroie* chaine* cinghi* caten* *riem ketting* "
+    "part parts spare* peca*"
 )
 _TOOTHED = "sprocket* spkt sprkt teeth tooth pinion dentes pinhao coroa dientes pinon *zahne* dents"
 _TEETH = _any_of(_TOOTHED)
 _WHEEL = _any_of(f"{_TOOTHED} pulley* sheave* shv polia* polea* *scheibe* poulie* pulegg* pd pcd")
-_ANOTHER_FIGURE = _any_of(
+_NOT_ITS_SIZE = _any_of(
     "speed rpm tension width length qty count lube lubrication oil changed date cost price "
-    "condition wear guard frame motor-size bearing* shaft bore bush* key head tail drum idler* "
-    "velocidade tensao largura comprimento qtd data custo preco estado carcaca rolamento* veio"
+    "condition wear guard bore bush* key head-pulley tail-pulley drum idler* velocidade tensao "
+    "largura comprimento qtd data custo preco estado"
 )
+_ANOTHER_PART = _any_of("frame motor-size bearing* shaft carcaca rolamento* veio")
 _PLACES = (
     "area location site plant line building room floor zone dept department bay local localizacao "
     "linha setor sector zona fabrica"
@@ -92,9 +98,11 @@ _THE_USERS_OWN = _any_of(
 _A_CHAIN = r"[0-9]{2}[AB](-[1-3])?|(25|35|4[01]|[568]0|1[02468]0|2[04]0)H?-[1-4]"
 _A_SIZE = re.compile(
     rf"(?i)(?<![\w./-])({_A_CHAIN}|([SX]P[ZABC]|[358]VX)[- ]?[0-9]*|([358]V|[ABC]X|[345]L)[0-9]+"
-    r"|[0-9]+-(3|5|8|14)M(-[0-9]+)?|(belt|correia) [A-D]-?[0-9]+)(?![\w/-])"
+    r"|[0-9]+-(3|5|8|14)M(-[0-9]+)?|(belt|correia) [A-D]-?[0-9]+"
+    r"|(chain|corrente) #?[0-9]{2,3})(?![\w/-])"
 )
 """What can hardly be anything else, wherever it stands."""
+_A_CLASSICAL_BELT = re.compile(r"(?<![\w.-])[A-DZ][- ]?[0-9]{2,3}(?![\w-])")
 _A_FIGURE = re.compile(r'(?i)[0-9]+([.,][0-9]+)? ?(mm|in|"|t)?')
 _A_PAIR = re.compile(rf"{_A_FIGURE.pattern} ?/ ?{_A_FIGURE.pattern.removeprefix('(?i)')}")
 _A_DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}.*")
@@ -110,7 +118,13 @@ def gearboxes(unread: list[Unread], *, has_one: bool, is_at_motor_speed: bool) -
         is_named = is_a_model or _GEAR_UNIT.fullmatch(slug(title))
         if _is_headed(title, _GEARING):
             if not (has_one and is_named and not A_RATIO.search(cell)):
-                yield Suspect(title, cell, _of_a_gearbox(title), (), is_a_figure and not is_a_model)
+                yield Suspect(
+                    title,
+                    cell,
+                    _of_a_gearbox(title),
+                    (),
+                    is_a_figure and not (is_a_model or _is_headed(title, _NOT_ITS_OWN)),
+                )
         elif is_at_motor_speed and not has_one and _tells_of_a_gearbox(title, cell):
             yield Suspect(title, cell, GEARBOX_RATIO, (), is_a_figure)
 
@@ -130,40 +144,69 @@ def _tells_of_a_gearbox(title: str, cell: str) -> bool:
 def missing_parts(record: Record, unread: list[Unread]) -> list[Suspect]:
     """For a row that is not audited: what may be its chain or belt, and its wheels."""
     has_size = not record.values.keys().isdisjoint(SIZES)
-    has_a_wheel = not record.values.keys().isdisjoint(WHEELS)
-    parts = [each for each in unread if not _is_headed(each.title, _ANOTHER_FIGURE)]
-    wheels = [each for each in parts if _is_headed(each.title, _WHEEL)]
-    others = [each for each in parts if each not in wheels and _may_be_a_part(each)]
-    sizes = [each for each in parts if not has_size and _A_SIZE.search(each.cell)]
-    if not has_size and (has_a_wheel or wheels):
-        sizes = [e for e in parts if e in sizes or (e in others and _is_headed(e.title, _SIZE))]
-    if has_a_wheel and not (has_size or sizes):
-        is_on_purpose = not record.headers.keys().isdisjoint(SIZES) or all(
-            _is_headed_as_ours(record, key) for key in WHEELS if key in record.values
-        )
-        sizes = [each for each in others if not is_on_purpose or _is_like_a_code(each.cell)]
-        others = []
-    if not (has_size or sizes or has_a_wheel):
+    wheels = [each for each in unread if _is_a_wheel(each)]
+    lists_wheels = not record.values.keys().isdisjoint(WHEELS) or len(wheels) > 1
+    unread = [each for each in unread if each not in wheels]
+    unknown = [each for each in unread if _may_be_a_part(each)]
+    sizes = [] if has_size else _likely_sizes(unread, beside_wheels=lists_wheels or bool(wheels))
+    if lists_wheels and not (has_size or sizes):
+        sizes, unknown = _possible_sizes(record, unknown), []
+    if not (has_size or sizes or lists_wheels):
         return []
     free = [key for key in SIZES if key not in record.headers]  # --column would displace another
     key = next(iter(free), SIZES[0])
-    figures = [each for each in others if each not in sizes and (has_size or sizes)]
     return [
         *(Suspect(e.title, e.cell, key, (), bool(free) and not _is_in_a_remark(e)) for e in sizes),
-        *_missing_wheels(record, wheels, figures, sizes),
+        *_missing_wheels(record, wheels, [each for each in unknown if each not in sizes], sizes),
     ]
 
 
+def _is_a_wheel(unread: Unread) -> bool:
+    title, cell, heading = unread
+    if heading:
+        return heading.key in WHEELS
+    is_headed = _is_headed(title, _WHEEL) and not _is_headed(title, _NOT_ITS_SIZE)
+    return is_headed and bool(re.search("[0-9]", cell))
+
+
 def _may_be_a_part(unread: Unread) -> bool:
-    if unread.heading:
-        return unread.heading.key in SIZES
-    if _is_headed(unread.title, _SIZE):
+    title, cell, heading = unread
+    if heading:
+        return heading.key in SIZES
+    if _is_headed(title, _NOT_ITS_SIZE) or _is_headed(title, _ANOTHER_PART):
+        return False
+    if _is_headed(title, _SIZE):
         return True
-    return not (_is_headed(unread.title, _THE_USERS_OWN) or _A_DATE.fullmatch(unread.cell))
+    return not (_is_headed(title, _THE_USERS_OWN) or _A_DATE.fullmatch(cell))
+
+
+def _likely_sizes(unread: list[Unread], *, beside_wheels: bool) -> list[Unread]:
+    """`B75` may as well be a tag or a bay, unless wheels are listed or its column is unknown."""
+
+    def is_likely(each: Unread) -> bool:
+        if _A_SIZE.search(each.cell):
+            return True
+        if not beside_wheels:
+            return bool(_A_CLASSICAL_BELT.fullmatch(each.cell)) and _may_be_a_part(each)
+        if _A_CLASSICAL_BELT.search(each.cell) and not _is_headed(each.title, _PLACE):
+            return True
+        return _may_be_a_part(each) and _is_headed(each.title, _SIZE)
+
+    return list(filter(is_likely, unread))
+
+
+def _possible_sizes(record: Record, unknown: list[Unread]) -> list[Unread]:
+    """Any at all; but where the wheels seem to be kept on purpose, only what is like a code."""
+    wheels = [key for key in WHEELS if key in record.values]
+    is_on_purpose = not record.headers.keys().isdisjoint(SIZES) or (
+        wheels and all(_is_headed_as_ours(record, key) for key in wheels)
+    )
+    return [each for each in unknown if not is_on_purpose or _is_like_a_code(each.cell)]
 
 
 def _is_in_a_remark(unread: Unread) -> bool:
-    return not (_may_be_a_part(unread) or _A_SIZE.fullmatch(unread.cell))
+    is_a_size = _A_SIZE.fullmatch(unread.cell) or _A_CLASSICAL_BELT.fullmatch(unread.cell)
+    return not (is_a_size or _may_be_a_part(unread))
 
 
 def _is_headed_as_ours(record: Record, key: str) -> bool:
@@ -182,7 +225,7 @@ def _missing_wheels(
     if not record.values.keys().isdisjoint((*SIDES, "sheaves")):
         return
     sides = [side for side in (0, 1) if not any(s[side] in record.values for s in SIDES.values())]
-    found = [each for each in headed if each.heading or re.search("[0-9]", each.cell)]
+    found = headed
     is_listed = any(
         pair in record.headers or set(both) <= record.headers.keys() for pair, both in SIDES.items()
     )
@@ -222,6 +265,7 @@ _LIKENESSES = {
     "peak": _Likeness(
         _any_of("peak starting stall breakaway pico arranque"),
         _any_of("a amps current corrente kw hp rpm speed temp*"),
+        {"N·m": _any_of("nm n·m n-m"), "lbf·ft": _any_of("ft"), "%": re.compile("%")},
     ),
     "speed_rpm": _Likeness(
         _any_of("rpm speed rot rotacao rotacoes velocidade *drehzahl"),
@@ -307,6 +351,8 @@ def _harshest_machine(cell: str) -> tuple[str, ...]:
 
 def _by_cell(record: Record, title: str, cell: str) -> Iterator[Suspect]:
     """A description may name the machine, or an engine, where no column of ours does."""
+    if not re.search(r"[^\W\d]{3}", cell):
+        return
     if record.values.keys().isdisjoint(("machine", "load")) and (named := _harshest_machine(cell)):
         yield Suspect(title, cell, "machine", named, is_as_typed=False)
     if "driver" not in record.values and _in_words("driver").meanings(cell):

@@ -238,6 +238,11 @@ def _other_names(block: Block, known: Collection[int]) -> dict[int, str]:
     return names
 
 
+def is_made_up(name: str) -> bool:
+    """Whether this is our name for a column whose header is empty, or is another's too."""
+    return bool(re.fullmatch(r"column [0-9]+|.* \([0-9]+\)", name))
+
+
 def _with_unit(typed: str, unit: str, decimal_comma: bool) -> str:
     """Where commas are decimal, `9,525` is plain and it is `9.525` that could be read two ways."""
     text = typed

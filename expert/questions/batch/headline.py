@@ -6,6 +6,7 @@ from expert.advising.plants import Solved
 from expert.inputs.base import short_name
 from expert.inputs.plant_row import PlantRow
 from expert.inputs.plant_suspects import Suspect
+from expert.inputs.tables.records import is_made_up
 from knowledge.errors import quoted
 from knowledge.messages import Text, _, n_
 
@@ -70,7 +71,7 @@ def fixes_for(rows: Sequence[PlantRow], outcomes: Sequence[Solved]) -> list[Text
 
 def _fix(suspect: Suspect) -> Text:
     header, name = quoted(suspect.title), short_name(suspect.key)
-    if suspect.is_as_typed:
+    if suspect.is_as_typed and not is_made_up(suspect.title):
         return _(
             'To have {header} read, give --column "{title}={name}".',
             header=header,
