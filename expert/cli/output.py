@@ -9,7 +9,6 @@ import click
 from expert.reports.screen import Screen
 from expert.results import Answer, Recommendation
 from expert.wording.numbers import Units
-from expert.wording.reasons import named
 from expert.wording.view import View
 from knowledge.messages import Text, _
 
@@ -47,6 +46,8 @@ def _leading_opinion(answer: Answer) -> Text:
     )
     if not (second and second.leads):
         return ""
+    from expert.wording.reasons import named
+
     return _(
         "These rows leave out the second opinion's drive, {drive}. For that, append {options}.",
         drive=named(second.design),
