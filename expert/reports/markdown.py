@@ -41,7 +41,8 @@ def _caption(caption: Caption) -> str:
 
 def report_text(setup: Setup, result: OfDesigns, design: Design | None, caption: Caption) -> str:
     units = setup.units
-    blocks = [f"# {_text(duty_text(result.duty, units))}", _caption(caption)]
+    title = duty_text(result.duty, units) or _("The drive")
+    blocks = [f"# {_text(title)}", _caption(caption)]
     if result.assumptions:
         blocks.append(str(_("Assumed: {assumptions}.", assumptions=joined(result.assumptions))))
     if isinstance(result, Comparison):
