@@ -160,11 +160,11 @@ def as_a_stage(gearbox: Gearbox) -> str:
     return f"gearbox {gearbox.ratio:.12g}:1{kept}"
 
 
-def after(gearbox: Gearbox, duty: Duty) -> Duty:
+def after(gearbox: Gearbox, duty: Duty, typed: Mapping[str, Any]) -> Duty:
     """The duty of a drive on the gearbox's output. A load at the driven shaft stays as it is."""
     assert duty.speed_rpm is not None
     kept = (gearbox.efficiency_pct or 100) / 100
-    stated = duty.model_dump(exclude_unset=True, exclude={"motor", "torque_nm", "ratio"})
+    stated = {key: typed[key] for key in typed if key not in ("motor", "torque_nm", "ratio")}
     stated |= {"speed_rpm": duty.speed_rpm / gearbox.ratio}
     if duty.ratio:
         stated["output_speed_rpm"] = duty.output_speed_rpm

@@ -136,7 +136,7 @@ def as_it_stands(
     if gearbox and (stages or (drive and _is_whole(drive))):
         stages = (as_a_stage(gearbox), *([drive] if drive else stages))
     elif gearbox:
-        duty = after(gearbox, duty)
+        duty = after(gearbox, duty, machine.stated)
     return PlantRow(
         record,
         _name(record),

@@ -209,6 +209,11 @@ def test_a_speed_that_is_the_gearboxs_is_not_reduced_again(only, motor):
     assert (row.status, row.design.output_rpm) == ("ok", pytest.approx(29))
 
 
+def test_a_guess_at_a_word_is_still_said_behind_a_gearbox(listed):
+    cells = MOTOR | {"Equipment": "Transportador", "Gearbox ratio": "25", "Driven RPM": "29"}
+    assert any("'Transportador'" in note for note in expert.batch(listed(cells)).notes)
+
+
 def test_a_drive_is_designed_for_the_gearboxs_output(only):
     gearbox = {"Gearbox ratio": "25", "Gearbox efficiency": "80%", "Driven RPM": "29"}
     row = only(MOTOR | gearbox | {"Frame": "71M", "peak": "5Nm"})
