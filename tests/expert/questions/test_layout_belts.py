@@ -8,9 +8,7 @@ import pytest
 
 import expert
 from expert import InputError
-from expert.reports import layouts
 from expert.reports.layouts import wheels_in
-from expert.wording.numbers import Units
 from tests.helpers import EXAMPLES, check, failed, finding, flat, run, run_json, split
 
 HEADER = "name,x_mm,y_mm,diameter_mm,teeth,side,power_kw,moves"
@@ -373,8 +371,10 @@ def test_layouts_that_cannot_be(rows, given, said, lay):
 
 
 @pytest.mark.parametrize("given", [{}, {"belt": "SPZ"}, {"speed": 1450}])
-def test_a_belt_is_drawn(given, lay):
+def test_a_belt_is_drawn(given, lay, tmp_path):
     result = lay(with_idler(), **given)
     assert [drawn.circle.radius > 0 for drawn in wheels_in(result)] == [True, False, True, True]
-    page = flat(layouts.page(result, Units("metric")).decode())
+    options = " ".join(f"--{name} {value}" for name, value in given.items())
+    run(f"layout {options}", tmp_path / "layout.csv", "-o", tmp_path / "layout.html")
+    page = flat((tmp_path / "layout.html").read_text(encoding="utf-8"))
     assert ("Geometry only" in page) == ("speed" not in given)
