@@ -17,7 +17,7 @@ from expert.wording.choices import Asked
 from expert.wording.context import INDEX, caveats, duty_text
 from expert.wording.designs import NOT_GIVEN, NOTE
 from expert.wording.grip import grip_headline, grip_sheet
-from expert.wording.view import Table
+from expert.wording.view import Table, tone_of
 from expert.wording.working import Line, Section
 from knowledge.messages import Text, _, joined, n_, translated
 from optimizer.problem import Choice, Problem
@@ -88,7 +88,7 @@ def handed_in(
     stages = list(_stages(setup, design, asked))
     grip = answer.grip if isinstance(answer, Check) else None
     before = [line for stage in stages for part in stage.work.sections for line in _all(part)]
-    verdict: list[Text] = [_verdict(design)] if stages else []
+    verdict: list[Text] = [_verdict(design, caption)] if stages else []
     assumed = _("Assumed: {assumptions}.", assumptions=joined(answer.assumptions))
     return HandedIn(
         duty_text(answer.duty.model_copy(update={"name": ""}), units),
@@ -125,11 +125,13 @@ def _all(section: Section) -> list[Line]:
     return [each for line in section.lines for each in (line, *line.data)]
 
 
-def _verdict(design: Design) -> Text:
+def _verdict(design: Design, caption: Caption) -> Text:
     if not design.feasible:
         return _("The drive fails, as the checks show.")
     if design.design_power_kw is None:
         return _("The drive passes the checks that can be made with no power given.")
+    if tone_of(caption.title) != "pass":
+        return f"{caption.title}."
     if tables.is_warned(design):
         return _("The drive passes, with the warnings shown.")
     return _("The drive passes every check.")

@@ -202,11 +202,13 @@ def test_each_kind_of_check_has_the_terminals_headline_in_its_files(words, passe
     [
         "50 --teeth 19/38 --links 100 --speed 600",
         "--stage 'gearbox 10:1' --stage '60 19/38 100' --speed 1450 --power 0.5",
+        "--stage '50 19/38 100' --stage 'gearbox 10:1' --speed 600 --power 0.5",
     ],
 )
 def test_a_file_does_not_say_passes_of_what_was_not_judged(words, tmp_path):
     content = written(f"check {words}", "dxf", tmp_path)[1]
     assert not caption("dxf", content).startswith(("Passes: ", "Fails: "))
+    assert b"passes every check" not in written(f"check {words}", "sheet.md", tmp_path)[1]
 
 
 def test_a_file_beside_a_leading_second_opinion_says_which_drive_it_is_of(tmp_path):
