@@ -135,7 +135,7 @@ def _candidates(
     known = space.family.rules.quantities
     name = next((name for name in ("friction", "wedge_friction") if name in known), None)
     frictions = space.sizes.column(name).tolist() if name else [None] * len(builds)
-    least_wrap_deg = value_of(WRAP.at_least, space.duty)
+    least_wrap_deg = value_of(WRAP.at_least, space.duty) or 0
 
     @cache
     def set_for(build: Build, length_mm: float, friction: float | None) -> _Setting | None:

@@ -21,7 +21,7 @@ def outsides_mm(space: Space, stations: Sequence[Station]) -> list[tuple[float, 
     sizes = np.array([getattr(station, wheel) for station in stations], float)
     rows = np.repeat(np.arange(count), len(stations))
     wheels = space.sizes.extend(rows, **{f"driver_{wheel}": np.tile(sizes, count)})
-    return list(map(tuple, wheels["driver_outside_mm"].reshape(count, -1).tolist()))
+    return list(map(tuple, wheels["driver_outside_mm"].reshape(count, len(stations)).tolist()))
 
 
 def _links_of_a_pair(problem: Problem, stations: Sequence[Station]) -> dict[int, int]:

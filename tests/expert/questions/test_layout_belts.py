@@ -289,6 +289,11 @@ def test_a_nearer_length_is_not_lost_for_the_wrap_that_its_slide_costs(lay):
     assert (at.x_mm, at.y_mm, at.direction_deg) == pytest.approx((0, y_mm, 90), abs=1e-5)
 
 
+def test_with_no_least_wrap_the_usual_slide_serves(lay):
+    result = lay(_corner(700, 700), "SPZ", speed=1450, set={"min_belt_wrap_deg": "none"})
+    assert (result.length_mm, result.adjustment.direction_deg) == (2800, pytest.approx(112.5))
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_no_length_is_warned_of_where_a_nearer_one_passes(seed, lay):
     dice = random.Random(seed)

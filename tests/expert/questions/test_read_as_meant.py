@@ -128,7 +128,7 @@ def test_recommend_keeps_a_named_sheave_with_its_grooves():
 
 
 def test_a_missing_rating_is_no_failure_of_strength():
-    line = "check B --pulleys BK55/BK130 --speed 1750 --power 5hp --machine fan --centre 30in"
+    line = "check B --pulleys BK55/BK130 --speed 1750 --power 3hp --machine fan --centre 30in"
     design = run_json(line)["design"]
     assert {f["kind"] for f in design["findings"] if f["status"] == "fail"} == {"unrated"}
     assert (design["order"]["Driven"][:6], design["driven_bush"]) == ("BK130:", None)
