@@ -13,7 +13,7 @@ from expert.check_result import Check, Swap
 from expert.consultation import Setup
 from expert.inputs.bare import query_bare_numbers
 from expert.inputs.change import Change
-from expert.inputs.choice import choice_of, wheels_of
+from expert.inputs.choice import choice_of, wheels_of, with_rims_as_typed
 from expert.inputs.drive import OUTSIDE, PULLEY, Drive
 from expert.inputs.duty import POWER, Duty, at_power
 from expert.results import Design
@@ -34,6 +34,8 @@ _NO_CENTRES = {"centre_mm": None, "centre_pitches": None, "fixed_centres": False
 
 class _New(NamedTuple):
     wheels: Wheels
+    named: tuple[Drive, ...] = ()
+    """The wheels as they were typed, if they were."""
     exact_driver: float | None = None
     turns_open: float | None = None
     sheave: NamedSheave | None = None
@@ -112,7 +114,7 @@ def _swapped(setup: Setup, drive: Drive, old: Wheels, swap: str) -> _New:
             marked=marked,
         )
         readings.append(unmarked)
-    return _New((driver or old[0], driven or old[1]), readings=tuple(readings))
+    return _New((driver or old[0], driven or old[1]), (named,), readings=tuple(readings))
 
 
 def _has_rims_as_typed(drive: Drive) -> bool:
@@ -222,7 +224,7 @@ def _refitted(setup: Setup, drive: Drive, old: Design, new: _New, duty: Duty) ->
     wheels = new.wheels
     if wheels[1] is None:
         return _Refitted(_with_one_wheel(drive, duty, wheels[0], setup))
-    bare = _bare(old, drive, wheels)
+    bare = with_rims_as_typed(_bare(old, drive, wheels), drive, *new.named)
     if old.centre_mm is None:
         return _Refitted(checked(setup, bare, duty, new.sheave))
     free = duty.model_copy(update=_NO_CENTRES)

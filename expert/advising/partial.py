@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from expert.consultation import Setup
-from expert.inputs.choice import choice_of, pulleys_of
+from expert.inputs.choice import choice_of, pulleys_of, with_rims_as_typed
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.names import printed
@@ -97,7 +97,8 @@ def close_open_side(setup: Setup, drive: Drive, duty: Duty) -> Closed:
         of_driven = _("The driven wheel needs {size}: take {stock}.", **sizes)
     message = of_driven if driver else of_driver
     field = "teeth" if drive.teeth else "pulleys_mm"
-    return Closed(drive.model_copy(update={field: pair(nearest), "sheaves": None}), exact, message)
+    closed = drive.model_copy(update={field: pair(nearest), "sheaves": None})
+    return Closed(with_rims_as_typed(closed, drive), exact, message)
 
 
 def without_size(setup: Setup, drive: Drive, duty: Duty) -> Design:

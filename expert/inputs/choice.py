@@ -103,6 +103,18 @@ def wheels_of(drive: Drive) -> tuple[float | None, float | None] | None:
     return drive.teeth or pulleys_of(drive, section)
 
 
+def with_rims_as_typed(drive: Drive, *earlier: Drive) -> Drive:
+    """A pulley that an earlier drive has on the same shaft keeps its name or outside diameter."""
+    if not (drive.pulleys_mm and any(each.sheaves for each in earlier)):
+        return drive
+    sides = [f"{mm:.4f} mm" if mm else None for mm in drive.pulleys_mm]
+    for each in earlier:
+        for place, typed in enumerate(each.sheaves or ()):
+            if typed and (wheels_of(each) or ())[place] == drive.pulleys_mm[place]:
+                sides[place] = typed
+    return drive.model_copy(update={"pulleys_mm": None, "sheaves": tuple(sides)})
+
+
 def _on_its_sheaves(choice: Choice, drive: Drive, section: str) -> Choice:
     """Named sheaves are kept as they are, and take as many belts as they have grooves."""
     from expert.inputs.sheaves import given_outsides_mm, named_sheaves

@@ -112,6 +112,19 @@ def test_a_stage_keeps_its_rims_as_typed(tmp_path):
     assert [each["outside_mm"] for each in wheels[:2]] == pytest.approx([127, 254])
 
 
+@pytest.mark.parametrize(
+    ("pulleys", "more", "expected_mm"),
+    [
+        ("5/10in OD", "--swap '6in/ OD'", [152.4, 254]),
+        ("5/10in OD", "--swap 140/", [147, 254]),
+        ("5in OD/", "--output-speed 700", [127, 257]),
+    ],
+)
+def test_a_pulley_that_stays_or_is_swapped_in_keeps_its_rim(pulleys, more, expected_mm):
+    answer = run_json(f"check B --pulleys '{pulleys}' --centre 20in --speed 1450 {more}")
+    assert outsides((answer["swap"] or answer)["design"]) == pytest.approx(expected_mm)
+
+
 def test_a_row_of_a_list_keeps_its_rims_as_typed(tmp_path):
     rows = ["name,power,speed,belt,driver pulley,driven pulley", "fan,2,1450,B62,5in OD,10in OD"]
     (tmp_path / "plant.csv").write_text("\n".join(rows))
