@@ -122,6 +122,12 @@ class Formula:
         twin.replaces = replaces
         return twin
 
+    def reading(self, **instead: str) -> Self:
+        """The same formula, with other quantities in the place of these inputs."""
+        twin = copy(self)
+        twin.inputs = tuple(instead.get(name, name) for name in self.inputs)
+        return twin
+
     def apply(self, values: Values) -> Any:
         arguments = [values[name] for name in self.inputs]
         for argument in arguments[: self._required]:
@@ -239,6 +245,8 @@ class Limit:
     """A design that gets this warning ranks behind those that do not."""
     counts_against: bool = False
     """Likewise, but it is only poor practice: with the user's prices, the cheapest still wins."""
+    of_the_whole: bool = False
+    """It holds for all the stages of a machine together, and not for each by itself."""
     replaces: bool = False
     """It takes the place of an earlier rule with this code."""
 

@@ -53,6 +53,18 @@ class RuleBase:
         twin._settle_limits()
         return twin
 
+    def with_quantities(self, *quantities: Input | Formula) -> "RuleBase":
+        """The same rules, with these quantities added, or in the place of those of their names."""
+        twin = copy(self)
+        twin.quantities, twin.levels = dict(self.quantities), {}
+        twin.formulas = {name: dict(variants) for name, variants in self.formulas.items()}
+        for quantity in quantities:
+            twin._put(quantity)
+        for name in twin.quantities:
+            twin._level(name)
+        twin._settle_limits()
+        return twin
+
     def _settle_limits(self) -> None:
         self.limits = tuple(self._by_code.values())
         self.limit_levels = {rule: max(map(self._level, rule.inputs)) for rule in self.limits}
@@ -65,7 +77,10 @@ class RuleBase:
         self._origins[id(new)] = origin
         if isinstance(new, Limit):
             self._by_code[new.code] = new
-            return
+        else:
+            self._put(new)
+
+    def _put(self, new: Input | Formula) -> None:
         self.quantities[new.name] = new
         if isinstance(new, Formula):
             self.formulas.setdefault(new.name, {})[new.when] = new

@@ -1,5 +1,6 @@
 """Knowledge that judges one case at a time and searches for nothing, as that of a variator."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -42,3 +43,8 @@ class Subject:
         run = self._engine.run(sheet)
         values = {name: sheet[name] for name in self.rules.quantities}
         return Judgement(self.rules, values, run.derivations, run.verdicts)
+
+    def judge_among(self, given: Mapping[str, object]) -> Judgement:
+        """As `judge`, on those of many givens that are inputs of this subject."""
+        inputs = self.rules.quantities.keys() - self.rules.formulas.keys()
+        return self.judge(**{name: given[name] for name in inputs & given.keys()})
