@@ -70,6 +70,7 @@ LISTS = {
     "v_shigley_ratings": [("ft_min", "hp")],
     "v_shigley_sections": [("inside_lengths_in",)],
     "v_wrap_factors": [("spread", "factor")],
+    "worm_efficiency": [("ratios", "efficiencies_pct")],
 }
 RISING = {
     "flat_crowns": "crown_mm",
@@ -87,6 +88,7 @@ FALLING = {
     "timing_tooth_forces": "n_per_cm",
     "joint_pressures": "allowable_mpa",
     "v_wrap_factors": "factor",
+    "worm_efficiency": "efficiencies_pct",
 }
 # Down the table, within each group of rows: the columns that grow with the first.
 GROWING = {
