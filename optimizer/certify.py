@@ -101,7 +101,10 @@ def _judged(space: Space, row: _Row, *, is_traced: bool) -> Certified:
     if values["hopeless"]:
         design = _without(design, _only_if_carried(family))
     if space.problem.assumes_centres:
-        design = _without(design, _of_the_length(family))._replace(items=[], cost=np.nan)
+        assumed = _of_the_length(family)
+        if space.problem.given.get("stated_wrap_deg"):
+            assumed -= {"wrap_deg"}
+        design = _without(design, assumed)._replace(items=[], cost=np.nan)
     return design
 
 

@@ -8,6 +8,7 @@ from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, OPTIBELT_V, OW
 from knowledge.units import MM_PER_M, S_PER_MIN, STEEL_KG_MM3
 
 DESIGN = (
+    *inputs(Level.DUTY, stated_wrap_deg="Wrap stated"),
     *inputs(Level.SIZE, section_mm="", height_mm="Thickness of the belt"),
     *inputs(Level.LENGTH, length_mm="Belt length"),
 )
@@ -68,7 +69,15 @@ def span_angle_deg(offset_mm: Num, centre_mm: Num) -> Num:
 
 
 @formula("Wrap on the small pulley", f"{FLORES_BELTS}, §2", replaces=True)
-def wrap_deg(offset_mm: Num, centre_mm: Num, crossed: bool | None = None) -> Num:
+def wrap_deg(
+    offset_mm: Num,
+    centre_mm: Num,
+    crossed: bool | None = None,
+    stated_wrap_deg: float | None = None,
+) -> Num:
+    """Where an idler changes it, the user states it."""
+    if stated_wrap_deg:
+        return 0 * centre_mm + stated_wrap_deg
     twice = 2 * span_angle_deg(offset_mm, centre_mm)
     return 180 + twice if crossed else 180 - twice
 

@@ -111,7 +111,15 @@ def addon_kw(addon_slope_kw: Num, small_rpm: Num) -> Num:
 
 
 @formula("Difference of diameters over centres", DEFINITION)
-def spread(small_diameter_mm: Num, large_diameter_mm: Num, centre_mm: Num) -> Num:
+def spread(
+    small_diameter_mm: Num,
+    large_diameter_mm: Num,
+    centre_mm: Num,
+    stated_wrap_deg: float | None = None,
+) -> Num:
+    """The tables give the wrap by it, so a wrap that is stated has the one that would give it."""
+    if stated_wrap_deg:
+        return 0 * centre_mm + 2 * np.cos(np.radians(np.minimum(stated_wrap_deg, 180)) / 2)
     return (large_diameter_mm - small_diameter_mm) / centre_mm
 
 
