@@ -12,6 +12,7 @@ from knowledge.engine import Run
 from knowledge.errors import InputError
 from knowledge.family import Family, with_rules
 from knowledge.lookup import Lists, spread
+from knowledge.machine.load import loaded_at_the_output
 from knowledge.messages import _
 from knowledge.sheet import Rows, Sheet
 from optimizer.problem import Choice, Problem
@@ -37,13 +38,19 @@ def too_large(count: int) -> TooLargeError:
     return TooLargeError("centre", message)
 
 
+def posed(problem: Problem, family: Family) -> Family:
+    """The family with the company's own rules, and loaded at the end that the duty names."""
+    family = with_rules(family, problem.given.get("own_rules") or ())
+    return loaded_at_the_output(family) if problem.given.get("output_nm") else family
+
+
 class Space:
     """Sizes × pairs of wheels that give the speed × lengths that suit the centres."""
 
     def __init__(self, problem: Problem, family: Family) -> None:
         tick()
         self.problem = problem
-        self.family = family = with_rules(family, problem.given.get("own_rules") or ())
+        self.family = family = posed(problem, family)
         self.catalogue = family.catalogue(problem.given)
         choice = problem.choice
         self.duty = family.sheet({**problem.given, **(choice.parts if choice else {})})

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from expert.inputs import quantities as read
 from expert.inputs.base import Inputs, reroute
@@ -16,11 +16,16 @@ from expert.inputs.words import Driver, InWords
 from knowledge.common.drive import travel_m_s
 from knowledge.common.duty import DRIVERS, ENVIRONMENTS, LOADS, MACHINES, ON_PEAK, REGIMES
 from knowledge.errors import InputError
+from knowledge.machine.shafts import drum_torque_nm, shaft_power_kw
 from knowledge.messages import Text, _, declared, sentences, with_our_marks
 
 CENTRE_WITHIN = 0.05
 DEFAULT_LOAD = "moderate"
 _SLOWEST_MOTOR_RPM = 300
+_SAME = 0.005
+_MOST_WITH_LOSSES = 1.25
+"""Our own choice: so far from the load's, a power may be that load with a drive's losses and
+speed error. The greater of the two then holds."""
 
 POWER = Measure(0.0001, 10_000, read.POWER)
 CENTRE = Measure(10, 30_000, LENGTH, thousands=True)
@@ -194,6 +199,8 @@ class Duty(Inputs):
     )
     name: Annotated[str, read.text] = Field("", description="A name for the drive, for reports.")
 
+    _has_its_losses: bool = PrivateAttr(False)
+
     @model_validator(mode="after")
     def _complete(self) -> Self:
         self._refuse_if_incomplete()
@@ -238,6 +245,24 @@ class Duty(Inputs):
         """The load is stated at the driven shaft, so the power waits for that shaft's speed."""
         return bool(self.pull_n or self.output_torque_nm)
 
+    @property
+    def output_nm(self) -> float | None:
+        """That load, as a torque."""
+        if self.pull_n and self.drum_mm:
+            return drum_torque_nm(self.pull_n, self.drum_mm)
+        return self.output_torque_nm
+
+    @property
+    def stated_kw(self) -> float | None:
+        """The power, if it was given at the driver."""
+        return self.power_kw if self.model_fields_set & {"power_kw", "torque_nm"} else None
+
+    def with_losses(self, power_kw: float) -> "Duty":
+        """With the power that its driver must give, for a load at the driven shaft."""
+        duty = self.model_copy()
+        vars(duty)["power_kw"], duty._has_its_losses = power_kw, True
+        return duty
+
     @classmethod
     def _rerouted(cls, values: dict[str, Any]) -> dict[str, Any]:
         linear = r"(m|ft) ?/ ?(s|min|hr?)\b|[kmf]p[hm]|kmh"
@@ -261,19 +286,15 @@ class Duty(Inputs):
         """A ratio or a drum gives the output speed, and a torque or a pull the power."""
         speed = self.speed_rpm
         if speed and self.torque_nm:
-            power = self.torque_nm * speed * math.pi / 30_000
+            power = float(shaft_power_kw(self.torque_nm, speed))
             self._fill("power_kw", power, "torque", POWER, at_rpm=speed)
         if speed and self.ratio:
             self._fill("output_speed_rpm", speed / self.ratio, "ratio", RPM, at_rpm=speed)
         if self.drum_mm and self.travel_m_s:
             rpm = self.travel_m_s / float(travel_m_s(self.drum_mm, 1))
             self._fill("output_speed_rpm", rpm, "output-speed", RPM)
-        if self.pull_n and self.drum_mm and self.output_speed_rpm:
-            power = self.pull_n * float(travel_m_s(self.drum_mm, self.output_speed_rpm)) / 1000
-            self._fill("power_kw", power, "pull", POWER)
-        if self.output_torque_nm and self.output_speed_rpm:
-            power = self.output_torque_nm * self.output_speed_rpm * math.pi / 30_000
-            self._fill("power_kw", power, "output-torque", POWER, at_rpm=self.output_speed_rpm)
+        if self.output_nm and self.output_speed_rpm and not self._has_its_losses:
+            self._fill_from_the_load(self.output_nm, self.output_speed_rpm)
         if speed and self.output_speed_rpm and not 0.001 <= speed / self.output_speed_rpm <= 1000:
             fault = _(
                 "{output_speed:g} rpm from {speed:g} rpm is past 1000:1. Check both speeds.",
@@ -281,6 +302,18 @@ class Duty(Inputs):
                 speed=speed,
             )
             raise InputError("output-speed", fault)
+
+    def _fill_from_the_load(self, output_nm: float, output_rpm: float) -> None:
+        """This power has no losses in it. An answer's has, and may be given again beside it."""
+        option = "pull" if self.pull_n else "output-torque"
+        if self.output_torque_nm and not math.isclose(
+            self.output_torque_nm, output_nm, rel_tol=_SAME
+        ):
+            gives = with_our_marks(f"{output_nm:.4g} {_TORQUE.base}")
+            raise InputError(option, _disagrees(gives, self.output_torque_nm, None))
+        power = float(shaft_power_kw(output_nm, output_rpm))
+        if not 1 / _MOST_WITH_LOSSES <= (self.power_kw or 0) / power <= _MOST_WITH_LOSSES:
+            self._fill("power_kw", power, option, POWER, None if self.pull_n else output_rpm)
 
     def _check_motor(self, motor: str) -> None:
         assert self.speed_rpm is not None
@@ -307,7 +340,7 @@ class Duty(Inputs):
     ) -> None:
         """`value` follows from `option`, perhaps only at the driver's speed."""
         stated, gives = getattr(self, field), with_our_marks(f"{value:.4g} {sane.base}")
-        if stated and not math.isclose(stated, value, rel_tol=0.005):
+        if stated and not math.isclose(stated, value, rel_tol=_SAME):
             raise InputError(option, _disagrees(gives, stated, at_rpm))
         if not sane.low <= value <= sane.high:
             raise InputError(option, _out_of_range(gives, sane, at_rpm))

@@ -1,101 +1,74 @@
 """A duty by the names that the rules use."""
 
-from typing import TypedDict
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
 
 from expert.inputs.duty import CENTRE_WITHIN, DEFAULT_LOAD, Duty
 from expert.inputs.motor import frame_of
 from knowledge.common.drive import driver_torque_nm
 from knowledge.common.duty import REGIMES
 
-_RESTATED = (
-    *("output_speed_rpm", "ratio", "travel_m_s", "torque_nm", "pull_n", "life_h", "lubrication"),
-    *("centre_mm", "centre_pitches", "motor", "peak", "name", "output_torque_nm"),
-)
-"""The rules take these in another form, or not at all. Any other field keeps its name."""
+Givens: TypeAlias = Mapping[str, object]
+"""A demand that is not made is None, and so needs no finding."""
 
 
-class _Demands(TypedDict):
-    """A demand that is not made is None, and so needs no finding."""
-
-    wanted_rpm: float | None
-    wanted_life_h: float | None
-    best_lubrication: int
-    lubrication_is_stated: bool
-    load: str | None
-    stated_factor: float | None
-    synchronous: bool | None
-    no_oil: bool | None
-    crossed: bool | None
-    quiet_running: bool | None
+def _power(duty: Duty) -> Givens:
+    return {"power_kw": duty.power_kw}
 
 
-class _Motor(TypedDict, total=False):
-    on_motor: bool | None
-    driver_shaft_mm: float
-    radial_load_n: float | None
-    least_classical_mm: float | None
-    least_narrow_mm: float | None
+def _output_load(duty: Duty) -> Givens:
+    """A search then works out each design's own power, which is no less than one stated."""
+    return {**_power(duty), "output_nm": duty.output_nm, "stated_kw": duty.stated_kw}
 
 
-class _Peak(TypedDict, total=False):
-    peak_factor: float | None
-    peak_torque_nm: float
+def _output_speed(duty: Duty) -> Givens:
+    return {"wanted_rpm": duty.output_speed_rpm}
 
 
-class _Centres(TypedDict):
-    centre_min_mm: float | None
-    centre_max_mm: float | None
-    centre_target_mm: float | None
-    fixed_centre_mm: float | None
+def _drum(duty: Duty) -> Givens:
+    of_the_load = _output_load(duty) if duty.pull_n else {}
+    return {
+        "drum_mm": duty.drum_mm,
+        **of_the_load,
+        **(_output_speed(duty) if duty.travel_m_s else {}),
+    }
 
 
-class _Pitches(TypedDict):
-    wanted_pitches: float | None
-    least_wanted_pitches: float | None
-    most_wanted_pitches: float | None
+def _lubrication(duty: Duty) -> Givens:
+    return {
+        "best_lubrication": REGIMES.index(duty.lubrication or REGIMES[-1]),
+        "lubrication_is_stated": duty.lubrication is not None,
+    }
 
 
-def _demands(duty: Duty) -> _Demands:
-    return _Demands(
-        wanted_rpm=duty.output_speed_rpm,
-        wanted_life_h=duty.life_h,
-        best_lubrication=REGIMES.index(duty.lubrication or REGIMES[-1]),
-        lubrication_is_stated=duty.lubrication is not None,
-        load=None if duty.machine else duty.load or DEFAULT_LOAD,
-        stated_factor=duty.service_factor,
-        synchronous=duty.synchronous or None,
-        no_oil=duty.no_oil or None,
-        crossed=duty.crossed or None,
-        quiet_running=duty.quiet_running or None,
-    )
-
-
-def _motor(duty: Duty) -> _Motor:
+def _driver(duty: Duty) -> Givens:
     on_motor = duty.driver in ("electric", "high-torque-motor") or None
+    return {"driver": duty.driver, "on_motor": on_motor}
+
+
+def _motor(duty: Duty) -> Givens:
     if not (duty.motor and duty.speed_rpm):
-        return _Motor(on_motor=on_motor)
+        return {}
     frame = frame_of(duty.motor, duty.speed_rpm, duty.power_kw)
-    return _Motor(
-        on_motor=on_motor,
-        driver_shaft_mm=frame.shaft_mm,
-        radial_load_n=frame.radial_load_n,
-        least_classical_mm=frame.least_classical_mm,
-        least_narrow_mm=frame.least_narrow_mm,
-    )
+    return {
+        "driver_shaft_mm": frame.shaft_mm,
+        "radial_load_n": frame.radial_load_n,
+        "least_classical_mm": frame.least_classical_mm,
+        "least_narrow_mm": frame.least_narrow_mm,
+    }
 
 
-def _peak(duty: Duty) -> _Peak:
-    """Where it can be, it is a multiple, which holds for every stage of a train."""
+def _peak(duty: Duty) -> Givens:
+    """Where the running torque is known, it is a multiple, which holds for every stage."""
     if not isinstance(duty.peak, str):
-        return _Peak(peak_factor=duty.peak)
+        return {"peak_factor": duty.peak}
     torque_nm = float(duty.peak.split()[0])
-    if duty.power_kw and duty.speed_rpm:
-        running_nm = float(driver_torque_nm(duty.power_kw, duty.speed_rpm))
-        return _Peak(peak_factor=torque_nm / running_nm)
-    return _Peak(peak_torque_nm=torque_nm)
+    if duty.power_kw and duty.speed_rpm and not duty.has_output_load:
+        return {"peak_factor": torque_nm / float(driver_torque_nm(duty.power_kw, duty.speed_rpm))}
+    return {"peak_torque_nm": torque_nm}
 
 
-def _centres(duty: Duty) -> _Centres:
+def _centres(duty: Duty) -> Givens:
     low = high = target = None
     if isinstance(duty.centre_mm, tuple):
         low, high = duty.centre_mm
@@ -103,30 +76,62 @@ def _centres(duty: Duty) -> _Centres:
         # At fixed centres the loop must reach; a tenth of a millimetre allows for rounding.
         low = target - 0.1 if duty.fixed_centres else target * (1 - CENTRE_WITHIN)
         high = target * (1 + CENTRE_WITHIN)
-    return _Centres(
-        centre_min_mm=low,
-        centre_max_mm=high,
-        centre_target_mm=target,
-        fixed_centre_mm=target if duty.fixed_centres else None,
-    )
+    return {"centre_min_mm": low, "centre_max_mm": high, "centre_target_mm": target}
 
 
-def _pitches(duty: Duty) -> _Pitches:
+def _fixed_centres(duty: Duty) -> Givens:
+    is_fixed_at_one = duty.fixed_centres and not isinstance(duty.centre_mm, tuple)
+    return {
+        "fixed_centres": duty.fixed_centres,
+        "fixed_centre_mm": duty.centre_mm if is_fixed_at_one else None,
+    }
+
+
+def _pitches(duty: Duty) -> Givens:
     """An even count of links moves the centres in steps of about a pitch."""
     low = high = target = None
     if isinstance(duty.centre_pitches, tuple):
         low, high = duty.centre_pitches
     elif target := duty.centre_pitches:
         low, high = target - 1.5, target + 1.5
-    return _Pitches(wanted_pitches=target, least_wanted_pitches=low, most_wanted_pitches=high)
+    return {"wanted_pitches": target, "least_wanted_pitches": low, "most_wanted_pitches": high}
+
+
+def _if_set(flag: str) -> Callable[[Duty], Givens]:
+    return lambda duty: {flag: getattr(duty, flag) or None}
+
+
+_RESTATED: dict[str, Callable[[Duty], Givens]] = {
+    "torque_nm": _power,
+    **dict.fromkeys(("output_torque_nm", "pull_n"), _output_load),
+    **dict.fromkeys(("output_speed_rpm", "ratio", "travel_m_s"), _output_speed),
+    "drum_mm": _drum,
+    "centre_mm": _centres,
+    "centre_pitches": _pitches,
+    "fixed_centres": _fixed_centres,
+    "load": lambda duty: {"load": None if duty.machine else duty.load or DEFAULT_LOAD},
+    "driver": _driver,
+    "motor": _motor,
+    "peak": _peak,
+    "service_factor": lambda duty: dict.fromkeys(
+        ("service_factor", "stated_factor"), duty.service_factor
+    ),
+    "life_h": lambda duty: {"wanted_life_h": duty.life_h},
+    "lubrication": _lubrication,
+    **{flag: _if_set(flag) for flag in ("synchronous", "no_oil", "crossed", "quiet_running")},
+}
+"""The fields that the rules take in another form. Any other keeps its name."""
 
 
 def givens(duty: Duty) -> dict[str, object]:
-    return {
-        **{field: value for field, value in vars(duty).items() if field not in _RESTATED},
-        **_demands(duty),
-        **_motor(duty),
-        **_peak(duty),
-        **_pitches(duty),
-        **_centres(duty),
-    }
+    given = {field: value for field, value in vars(duty).items() if field not in _RESTATED}
+    for restated in _RESTATED.values():
+        given.update(restated(duty))
+    return given
+
+
+def names_of(duty: Duty, field: str) -> list[str]:
+    """Those under which the rules are told of one field."""
+    if field not in _RESTATED:
+        return [field]
+    return [name for name, value in _RESTATED[field](duty).items() if value is not None]

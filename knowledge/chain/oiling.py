@@ -91,7 +91,8 @@ def ansi_lubrication(
     when=("lubrication_method", "both"),
 )
 def course_lubrication(speed_m_s: Num, power_kw: Num | None = None) -> Index:
-    return np.maximum(_regime(speed_m_s, 6, 10), FORCED * ((power_kw or 0) > FORCED_ABOVE_KW))
+    is_heavy = power_kw is not None and power_kw > FORCED_ABOVE_KW
+    return np.maximum(_regime(speed_m_s, 6, 10), FORCED * is_heavy)
 
 
 @inference(
@@ -139,9 +140,9 @@ def oiling_limit_kw(
 
 
 @formula("", DEFINITION)
-def oiled_power_kw(power_kw: Num, oiling_limit_kw: Num) -> Num | None:
+def oiled_power_kw(power_kw: Num, oiling_limit_kw: Num) -> Num:
     """The power, where that alone calls for forced oiling."""
-    return power_kw if power_kw > oiling_limit_kw else None
+    return np.where(power_kw > oiling_limit_kw, power_kw, np.nan)
 
 
 @inference(
