@@ -8,11 +8,12 @@ from pydantic import Field
 
 from expert.inputs.base import Inputs
 from expert.inputs.files import read_toml
-from expert.inputs.quantities import Measure, OneOf, text
+from expert.inputs.quantities import Measure, OneOf, flag, text
 from knowledge import registry
 from knowledge.books.book import BOOKS, OTHER_NAMES, Book, book_from, built_in
 from knowledge.declare import Limit
 from knowledge.errors import InputError, quoted, unknown
+from knowledge.machine.train import TRAIN
 from knowledge.messages import _, either, joined, n_
 
 MOST_RULES = 20
@@ -23,10 +24,10 @@ BOUNDABLE = (
     *("driver_max_bore_mm", "driven_max_bore_mm", "length_mm", "strands", "driver_teeth"),
     *("driven_teeth", "links", "pitch_mm", "oil_sae", "belts", "ribs", "belt_width_mm"),
     *("belt_teeth", "deflection_mm", "deflection_force_n", "efficiency_pct", "loss_kwh_year"),
-    "energy_cost_year",
+    *("energy_cost_year", "driver_power_kw", "driver_outside_mm", "driven_outside_mm"),
 )
 """The fields of a design that a rule may bound."""
-QUANTITY_OF = {"surface_speed_m_s": "speed_m_s"}
+QUANTITY_OF = {"surface_speed_m_s": "speed_m_s", "driver_power_kw": "power_kw"}
 """The fields that the rules know by another name."""
 _BOUND = Measure(-1e9, 1e9)
 
@@ -51,6 +52,7 @@ class OwnRule(Inputs):
     reason: Annotated[str, text] = Field(description="Say why the rule holds.")
     remedy: Annotated[str, text] = Field(description="Say what to do about it.")
     source: Annotated[str, text] = ""
+    whole_train: Annotated[bool, flag] = False
     at_least: Annotated[float | None, _BOUND] = None
     at_most: Annotated[float | None, _BOUND] = None
     advised_at_least: Annotated[float | None, _BOUND] = None
@@ -100,7 +102,7 @@ def _limit(rule: OwnRule, book: str, taken: set[str]) -> Limit:
         raise InputError(
             "code", _("{code} is that of another rule. Change it.", code=quoted(rule.code))
         )
-    bounds = rule.model_dump(exclude={"code", "field", "reason", "remedy", "source"})
+    bounds = rule.model_dump(exclude={"code", "field", "reason", "remedy", "source", "whole_train"})
     if all(bound is None for bound in bounds.values()):
         raise InputError(
             "at_most", _("it has no bound. Give {bounds}.", bounds=either(list(bounds)))
@@ -109,6 +111,8 @@ def _limit(rule: OwnRule, book: str, taken: set[str]) -> Limit:
         raise InputError(
             "at_least", _("{bound:g} is above at_most. Change one of them.", bound=rule.at_least)
         )
+    if rule.whole_train and rule.field not in TRAIN.rules.quantities:
+        raise unknown("field", rule.field, (f for f in BOUNDABLE if f in TRAIN.rules.quantities))
     return Limit(
         code=rule.code,
         kind="yours",
@@ -116,6 +120,7 @@ def _limit(rule: OwnRule, book: str, taken: set[str]) -> Limit:
         why=rule.reason,
         remedy=rule.remedy,
         source=rule.source or str(_("your book {name}", name=book)),
-        if_unknown="warn" if rule.field == "life_h" else "fail",
+        if_unknown="warn" if rule.field == "life_h" or rule.whole_train else "fail",
+        of_the_whole=rule.whole_train,
         **bounds,
     )

@@ -20,10 +20,13 @@ from numpy.typing import NDArray
 
 from knowledge.declare import value_of
 from knowledge.family import Family
+from knowledge.machine.load import fastest_rpm
+from knowledge.machine.shafts import shaft_power_kw
 from optimizer.problem import Problem
 from optimizer.space import Space
 from optimizer.trains.score import Scoring
 from optimizer.trains.stage import StageDesigns, best_by_ratio
+from optimizer.trains.whole import has_limits_on_the_whole, passes_as_a_whole
 
 BAND = 0.04
 """The least width of a band of speeds, as a natural logarithm."""
@@ -102,7 +105,11 @@ def stage_problem(
 
     Only the first stage is crossed, as a second reversal would undo it.
     """
-    changes: dict[str, Any] = {"speed_rpm": speed_rpm, "power_kw": power_kw}
+    changes: dict[str, Any] = {"speed_rpm": speed_rpm, "power_kw": power_kw, "output_nm": None}
+    if problem.stages > 1 and (own_rules := problem.given.get("own_rules")):
+        changes["own_rules"] = tuple(rule for rule in own_rules if not rule.of_the_whole)
+    if (peak_nm := problem.given.get("peak_torque_nm")) and speed_rpm:
+        changes["peak_torque_nm"] = peak_nm * problem.given["speed_rpm"] / speed_rpm
     if stage > 0:
         changes |= dict.fromkeys(_OF_THE_FIRST_STAGE)
     if stage < problem.stages - 1:
@@ -115,6 +122,18 @@ def least_left_kw(problem: Problem, families: Iterable[Family], power_kw: float)
     given = {**problem.given, "power_kw": power_kw}
     efficiencies = [family.sheet(given)["least_efficiency_pct"] for family in families]
     return power_kw * float(min(efficiencies, default=100)) / 100
+
+
+def first_shaft_kw(problem: Problem) -> float:
+    """The power that a train is sought for. For a load at its output, no train needs more."""
+    given = problem.given
+    if not given.get("output_nm"):
+        return float(given["power_kw"])
+    fastest = fastest_rpm(given["wanted_rpm"], given["speed_tolerance_pct"])
+    power_kw = float(shaft_power_kw(given["output_nm"], fastest))
+    for _stage in range(problem.stages):
+        power_kw *= power_kw / least_left_kw(problem, problem.families, power_kw)
+    return max(power_kw, given["stated_kw"] or 0)
 
 
 def _reach(problem: Problem, within: float | None) -> _Range:
@@ -157,7 +176,7 @@ class Splits:
         self.problem = problem
         self.scoring, self.combine = scoring, scoring.combine
         self.last = problem.stages - 1
-        self.speed, self.power = problem.given["speed_rpm"], problem.given["power_kw"]
+        self.speed, self.power = problem.given["speed_rpm"], first_shaft_kw(problem)
         self._least_kw = [self.power]
         """The least power that each stage can get, as far as those before it are known."""
         self.bound = math.inf
@@ -389,6 +408,12 @@ class Splits:
     def total(self, path: list[Arc]) -> float:
         return float(self.combine.reduce([arc.score for arc in path]))
 
+    def _passes_as_a_whole(self, path: list[Arc]) -> bool:
+        if not has_limits_on_the_whole(self.problem):
+            return True
+        self.work += _WORK_A_SPLIT
+        return passes_as_a_whole(self.problem, [arc.designs.entry(arc.row) for arc in path])
+
     def trains(self) -> Iterator[list[Arc]]:
         """Exact trains, each better than the last, for as long as a split's bound is lower."""
         splits = self._ordered()
@@ -400,7 +425,7 @@ class Splits:
                 return
             self.work += _WORK_A_SPLIT
             for path in self._worked(split, [], Shaft(0, self.speed, self.power)):
-                if self.total(path) < self.ceiling:
+                if self.total(path) < self.ceiling and self._passes_as_a_whole(path):
                     self.ceiling = self.total(path)
                     yield path
         self.bound = float(self._unlisted)

@@ -14,6 +14,7 @@ from optimizer.problem import Problem
 from optimizer.ranking import Entry
 from optimizer.space import Space
 from optimizer.trains import Train
+from optimizer.trains.loads import for_the_load
 from optimizer.trains.score import (
     PerDesign,
     Scoring,
@@ -25,6 +26,7 @@ from optimizer.trains.score import (
 )
 from optimizer.trains.splits import MOST_BAND_WORK, Arc, Splits
 from optimizer.trains.stage import best_by_ratio
+from optimizer.trains.whole import has_limits_on_the_whole
 
 _EVEN, _NEAR_EVEN = 1.06, 1.4
 """In such a split, each stage's ratio is within this factor of an equal share."""
@@ -43,7 +45,11 @@ class _Outcome(NamedTuple):
 
 
 def best_train(problem: Problem) -> Train:
+    if problem.given.get("output_nm"):
+        return for_the_load(problem, best_train)
     train = _best_of_all(problem)
+    if has_limits_on_the_whole(problem):  # only the best stages of each split were held to them
+        train = train._replace(gap=None)
     chains = tuple(family for family in problem.families if family.length == "links")
     if train.stages or train.gap == 0 or chains in ((), problem.families):
         return train
@@ -83,6 +89,8 @@ def _best_by_sum(problem: Problem) -> Train:
     if not outcome.paths:
         return _no_train(outcome)
     arcs = {id(arc): arc for path in outcome.paths for arc in path}
+    if has_limits_on_the_whole(problem):  # stages of several trains may not pass together
+        return Train(_entries(outcome.paths[-1]), gap=None)
     path = _least_path(list(arcs.values()))
     if not (problem.objective.is_provable and _cost_rises_with_length(problem)):
         return Train(_entries(path), gap=None)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from optimizer.advice import Advice
 from optimizer.search import search_all
-from optimizer.trains.splits import least_left_kw, stage_problem
+from optimizer.trains.splits import first_shaft_kw, least_left_kw, stage_problem
 from optimizer.why.conflicts import Conflict, conflict_in
 from optimizer.why.relaxations import Relaxation, relaxations
 
@@ -16,7 +16,7 @@ def conflicts(advice: Advice) -> list[Conflict]:
     if problem.stages > 1:
         given = problem.given
         step = (given["speed_rpm"] / given["wanted_rpm"]) ** (1 / problem.stages)
-        powers_kw = [given["power_kw"]]
+        powers_kw = [first_shaft_kw(problem)]
         while len(powers_kw) < problem.stages:
             powers_kw.append(least_left_kw(problem, problem.families, powers_kw[-1]))
         for stage in sorted(range(problem.stages), reverse=step > 1):
