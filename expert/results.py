@@ -15,6 +15,8 @@ from optimizer.objectives import COST, OBJECTIVES
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+BELTING_OPTIONS = frozenset({"belts", "ribs", "width"})
+
 
 def _as_text(value: object) -> object:
     return str(value) if isinstance(value, Message) else value
@@ -40,6 +42,10 @@ class Answer(Result):
     """What of the user's files was not used, or was read in a way that should be checked."""
     unused: tuple[str, ...] = ()
     """The options, columns and lines of a file that were given and did not reach the answer."""
+    unused_note: str = Field("", exclude=True, repr=False)
+    """Internal: that of the notes which names the unused options. Every view ends with it."""
+    reached: frozenset[str] = Field(frozenset(), exclude=True, repr=False)
+    """Internal: the names of all that it rests on, from which `unused` follows."""
     shown_apart: tuple[Worded, ...] = Field((), exclude=True, repr=False)
     """Those of the notes that a view has a place for, or no use for."""
 
@@ -49,6 +55,12 @@ class Answer(Result):
 
     def with_notes(self, *notes: Text) -> Self:
         return self.model_copy(update={"notes": (*map(str, notes), *self.notes)}) if notes else self
+
+    def without_note(self, note: str) -> Self:
+        return self.model_copy(update={"notes": tuple(each for each in self.notes if each != note)})
+
+    def having_read(self, names: Iterable[str]) -> Self:
+        return self.model_copy(update={"reached": self.reached.union(names)})
 
     def with_file_notes(self, *file_notes: Text) -> Self:
         if not file_notes:
@@ -146,6 +158,8 @@ class Design(Result):
     energy_cost_year: float | None = None
     ownership_cost: float | None = None
     """With a price list and an energy price: parts, replacements and losses over the years."""
+    driver_power_kw: float | None = None
+    """For a load at the driven shaft: that load at this design's own speed, with its losses."""
     service_factor: float | None = None
     design_power_kw: float | None = None
     rated_power_kw: float | None = None
@@ -186,6 +200,8 @@ class Design(Result):
     """What to order and how to fit it, in words."""
     lines: tuple[tuple[Worded, Worded], ...] = Field((), exclude=True, repr=False)
     """Internal: those of the `order` lines that a reader is shown."""
+    chosen: tuple[str, ...] = Field((), exclude=True, repr=False)
+    """Internal: of a drive that the user named, the parts that were not given."""
     parts: tuple[Part, ...] = ()
     findings: tuple[Finding, ...] = ()
     trace: tuple[Step, ...] = ()
@@ -198,6 +214,29 @@ class Design(Result):
     def sized_stages(self) -> list["Design"]:
         """Itself or its stages, but for gearboxes and wheels of no known size."""
         return [stage for stage in self.stages or [self] if stage.figures]
+
+    @property
+    def chosen_belting(self) -> bool:
+        """Internal: the user gave no count or width, so what it carries rests on ours."""
+        return not BELTING_OPTIONS.isdisjoint(self.chosen)
+
+    @property
+    def findings_on_the_whole(self) -> tuple[Finding, ...]:
+        """Internal: of a train, those that follow its stages' own."""
+        return (
+            self.findings[sum(len(stage.findings) for stage in self.stages) :]
+            if self.stages
+            else ()
+        )
+
+    def duty_for(self, duty: Duty) -> Duty:
+        """Internal: the duty, with the power that this design needs at its driver."""
+        is_its_own = duty.has_output_load and self.driver_power_kw
+        return duty.with_losses(self.driver_power_kw or 0) if is_its_own else duty
+
+    def finding(self, rule: str) -> Finding | None:
+        """That of the rule with this code, if the rule applies."""
+        return next((finding for finding in self.findings if finding.rule == rule), None)
 
     def to_row(self) -> dict[str, Any]:
         """The plain fields, and the codes of the rules that fail or warn."""

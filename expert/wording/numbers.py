@@ -56,6 +56,11 @@ def is_known(value: Any) -> bool:
     return math.isfinite(value) if isinstance(value, float) else value not in (None, "")
 
 
+def fields_of(template: str, *, optional: bool = True) -> list[str]:
+    """The quantities that a template of the order names; with those in [brackets], or without."""
+    return _FIELD.findall(template if optional else _OPTIONAL.sub("", template))
+
+
 def digits(value: float, unit: str = "", finer: int = 0) -> str:
     return with_our_marks(_digits(value, unit, finer))
 
