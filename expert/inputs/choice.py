@@ -13,6 +13,7 @@ from knowledge.data import Row
 from knowledge.errors import InputError, quoted, unknown
 from knowledge.family import Family
 from knowledge.messages import _, declared, joined
+from knowledge.subject import Judgement
 from optimizer.problem import Choice
 
 _FIELD_FOR = {
@@ -92,8 +93,9 @@ def pulleys_of(drive: Drive, section: str | None) -> tuple[float | None, float |
     """A sheave's datum diameter depends on the belt that runs in it."""
     if drive.sheaves is None:
         return drive.pulleys_mm
-    from expert.inputs.sheaves import diameters_of
+    from expert.inputs.sheaves import diameters_of, refuse_if_other_than_the_pulleys
 
+    refuse_if_other_than_the_pulleys(drive, section)
     return diameters_of(drive, section)
 
 
@@ -113,6 +115,22 @@ def with_rims_as_typed(drive: Drive, *earlier: Drive) -> Drive:
             if typed and (wheels_of(each) or ())[place] == drive.pulleys_mm[place]:
                 sides[place] = typed
     return drive.model_copy(update={"pulleys_mm": None, "sheaves": tuple(sides)})
+
+
+def unsized_case(drive: Drive, given: Mapping[str, Any]) -> Judgement:
+    """Two wheels whose chain or belt is not named, with as much of the duty as bears on them."""
+    from knowledge.machine.unsized import PULLEYS, SPROCKETS
+
+    driver, driven = wheels_of(drive) or (None, None)
+    if drive.teeth:
+        return SPROCKETS.judge_among({**given, "driver_teeth": driver, "driven_teeth": driven})
+    pulleys = {"driver_diameter_mm": driver, "driven_diameter_mm": driven}
+    if drive.sheaves:
+        from expert.inputs.sheaves import given_outsides_mm
+
+        rims_mm = (mm for mm in given_outsides_mm(drive, None).values() if mm > 0)
+        pulleys["typed_outside_mm"] = max(rims_mm, default=None)
+    return PULLEYS.judge_among({**given, **pulleys, "named_length_mm": drive.length_mm})
 
 
 def _on_its_sheaves(choice: Choice, drive: Drive, section: str) -> Choice:

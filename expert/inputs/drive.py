@@ -1,9 +1,9 @@
 """A drive that the user names, whole or in part."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from expert.inputs.base import Inputs, reroute
 from expert.inputs.names import printed, small_chain
@@ -112,6 +112,13 @@ class Drive(Inputs):
     width_mm: Annotated[float | None, Measure(1, 2000, LENGTH)] = Field(
         None, description="Width of a flat or timing belt. A rating with none finds the least."
     )
+
+    @model_validator(mode="after")
+    def _of_one_kind(self) -> Self:
+        if self.teeth and (self.pulleys_mm or self.sheaves):
+            fault = _("teeth are given too, and a drive has the one or the other. Keep one.")
+            raise InputError("pulleys", fault)
+        return self
 
     @classmethod
     def _rerouted(cls, values: dict[str, Any]) -> dict[str, Any]:

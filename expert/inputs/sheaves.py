@@ -17,6 +17,8 @@ from knowledge.v_belt.sheaves import (
 )
 from optimizer.problem import GIVEN_OUTSIDES
 
+_SAME_MM = 1.5
+"""A sheave is listed to a tenth of an inch."""
 _QD = re.compile(r"(?P<grooves>10|[1-8])(?P<section>[BC]|[358]V)\d+")
 _LIGHT = re.compile(r"(?P<grooves>[1-9]?)(?P<size>[AB]K.*?)H?")
 _INCHES = re.compile(r"(?i)(?<![a-z])(in|pol)|\"|''")
@@ -158,13 +160,32 @@ def diameters_of(drive: Drive, section: str | None) -> tuple[float | None, float
     return driver, driven
 
 
+def refuse_if_other_than_the_pulleys(drive: Drive, section: str | None) -> None:
+    """Diameters may stand beside sheaves only as a second way to say the same."""
+    sides = zip(
+        drive.pulleys_mm or (), drive.sheaves or (), sheaves_of(drive, section), strict=False
+    )
+    for stated_mm, typed, sheave in sides:
+        sizes_mm = (
+            (sheave.datum_mm, sheave.outside_mm) if isinstance(sheave, NamedSheave) else (sheave,)
+        )
+        if not stated_mm or any(mm and abs(mm - stated_mm) <= _SAME_MM for mm in sizes_mm):
+            continue
+        fault = _(
+            "{stated_mm} is not the size of the sheave {typed}, which is given too. Keep one.",
+            stated_mm=stated_mm,
+            typed=quoted(typed or "?"),
+        )
+        raise InputError("pulleys", fault)
+
+
 def named_sheaves(drive: Drive, section: str) -> dict[str, NamedSheave]:
     """Under the names that the rules know them by."""
     sides = zip(("kept_driver", "kept_driven"), sheaves_of(drive, section), strict=True)
     return {name: side for name, side in sides if isinstance(side, NamedSheave)}
 
 
-def given_outsides_mm(drive: Drive, section: str) -> dict[str, float]:
+def given_outsides_mm(drive: Drive, section: str | None) -> dict[str, float]:
     """Those that are typed, or are a named sheave's, under the names that the rules know."""
     outsides = {}
     sides = zip(GIVEN_OUTSIDES, drive.sheaves or (), sheaves_of(drive, section), strict=True)

@@ -125,6 +125,21 @@ def _step(words: str, given: Mapping[str, Any], readings: list[Text]) -> Drive |
     return Drive(**{"pulleys": first, "length": rest[0] if rest else None})
 
 
+def _steps_by_a_comma(words: str, first: Drive | Gearbox) -> Text:
+    """A comma may part steps or stages. Sprockets are seldom stepped, so the user is asked."""
+    if isinstance(first, Drive) and first.teeth:
+        fault = _(
+            "the comma in {typed} could part two stages, or two choices of wheels. Write a "
+            'semicolon between stages, or "or" between choices.',
+            typed=quoted(words),
+        )
+        raise InputError("stage", fault)
+    return _(
+        "{typed} is read as step pulleys. For one stage after another, part them by a semicolon.",
+        typed=quoted(words),
+    )
+
+
 def _stage(words: str, given: Mapping[str, Any], units: str) -> Stage:
     words, *centre = re.split(
         r"(?i) at | a (?=[0-9][^/]*$)|@", " ".join(tidy(words).split()), maxsplit=1
@@ -134,6 +149,8 @@ def _stage(words: str, given: Mapping[str, Any], units: str) -> Stage:
     if len(steps) > MOST_STEPS:
         refusal = _("it has {count} steps. Give at most {most}.", count=len(steps), most=MOST_STEPS)
         raise InputError("pulleys", refusal)
+    if steps[1:] and not re.search(rf"(?i) or | ou |{_CONE}", words):
+        readings.append(_steps_by_a_comma(words, steps[0]))
     for drive in (step for step in steps if isinstance(step, Drive)):
         query_bare_numbers(drive, units)
         readings += drive.readings()
