@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, computed_field
 
-from expert.inputs.duty import Duty, at_power
+from expert.inputs.duty import Duty
 from expert.results import Answer, Design, Result, Worded
 from knowledge.common.outcome import Outcome
 
@@ -23,8 +23,6 @@ class Grip(Result):
     """Every figure of the calculation. Its names may change between releases."""
     given: tuple[str, ...] = Field((), exclude=True, repr=False)
     """Those of the figures that were not worked out."""
-    notes: tuple[str, ...] = Field((), exclude=True, repr=False)
-    """What was assumed. They are among the answer's notes."""
 
 
 class Shaft(Result):
@@ -53,6 +51,8 @@ class Swap(Result):
 
     design: Design
     """At the new load, with the stock length that comes nearest to the old centres."""
+    duty: Duty | None = Field(None, exclude=True, repr=False)
+    """With that load."""
     speed_ratio: float
     power_ratio: float
     follows_fan_laws: bool
@@ -94,6 +94,8 @@ class Check(Answer):
     """Where stages are named: every shaft, from the driver's on."""
     limiting_stage: int | None = None
     """From 1: of the rated stages, that which lets the first shaft carry least."""
+    limiting_kw: float | None = Field(None, exclude=True)
+    """What that stage lets it carry."""
     steps: tuple[StepSpeed, ...] = ()
     """The speeds of step pulleys, from the slowest. The `design` is that of the weakest."""
     swap: Swap | None = None
@@ -104,16 +106,23 @@ class Check(Answer):
     bases_differ: bool = Field(False, exclude=True)
     """Another maker's rating gives the other verdict."""
 
+    @computed_field  # type: ignore[prop-decorator]
     @property
-    def slips(self) -> bool:
-        """The belt does not grip the power that is given."""
-        return self.grip is not None and self.grip.holds is False
+    def outcome(self) -> Outcome:
+        """The verdict on all that was asked; with a change, on the machine after it."""
+        return (self.swap or self).design.outcome
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def assumed_parts(self) -> tuple[str, ...]:
+        """By their options: the parts that were not given, and were chosen for the user."""
+        return self.design.chosen
 
     def as_changed(self) -> "Check":
         """The check of the drive that is to be built: with a change, of the new one."""
         if self.swap is None:
             return self
-        duty = at_power(self.duty, self.swap.power_kw)
+        duty = self.swap.duty or self.duty
         return self.model_copy(update={"duty": duty, "design": self.swap.design, "swap": None})
 
     def to_rows(self) -> list[dict[str, Any]]:

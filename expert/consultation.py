@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from expert.inputs.book import read_book
-from expert.inputs.choice import kept, wheels_of
+from expert.inputs.choice import choice_of, kept, unsized_case
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.givens import givens
@@ -13,13 +13,14 @@ from expert.inputs.options import Options
 from expert.locale import speaking
 from expert.results import Countershaft, Design
 from expert.wording import context
-from expert.wording.designs import design_of, train_of
+from expert.wording.designs import as_a_stage, design_of, train_of
 from expert.wording.numbers import Units
 from knowledge import registry
 from knowledge.books.book import Book
 from knowledge.common.user_catalogue import UserCatalogue
 from knowledge.errors import InputError
 from knowledge.family import Family
+from knowledge.machine.train import train_under
 from knowledge.messages import _, declared
 from knowledge.sources import USER
 from optimizer.advice import Advice, advise
@@ -28,6 +29,7 @@ from optimizer.objectives import OWNERSHIP
 from optimizer.pricing import Prices, part_finder
 from optimizer.problem import Problem
 from optimizer.ranking import Entry
+from optimizer.space import Space
 
 if TYPE_CHECKING:
     from knowledge.common.typed import TypedFigures
@@ -76,6 +78,10 @@ class Setup(NamedTuple):
     """The parts that the user has named, which a calculation sheet does not claim to choose."""
     typed: "TypedFigures | None" = None
     """The option `figure`, held to those parts."""
+    wrap_deg: float | None = None
+    """That which the user states of their belt, in the place of what its centres give."""
+    standing: Collection[str] = ()
+    """The options that hold for every question, as the user's defaults do. None is unused."""
 
     @classmethod
     def of(cls, options: Options | None) -> "Setup":
@@ -135,6 +141,7 @@ class Setup(NamedTuple):
             "own_rules": self.book.rules,
             "user_catalogue": self.catalogue,
             "typed_figures": self.typed,
+            "stated_wrap_deg": self.wrap_deg,
         }
 
     def _require_enough(self, duty: Duty) -> None:
@@ -196,12 +203,17 @@ class Setup(NamedTuple):
         """Where both wheels are named, they give an output speed that is not stated."""
         if not (drive and drive.has_both_wheels and duty.speed_rpm) or duty.output_speed_rpm:
             return duty
-        driver, driven = wheels_of(drive) or (None, None)
-        assert driver is not None and driven is not None  # noqa: PT018
         stated = duty.model_dump(exclude_unset=True)
-        slip = 0 if drive.teeth else (duty.slip_pct or 0) / 100
-        output_rpm = duty.speed_rpm * driver / driven * (1 - slip)
-        return Duty.overriding(stated, {"output_speed": output_rpm})
+        return Duty.overriding(stated, {"output_speed": duty.speed_rpm / self.ratio(drive, duty)})
+
+    def ratio(self, drive: Drive, duty: Duty) -> float:
+        """Of a drive with both wheels, driver to driven, by its own family's formula."""
+        if drive.designation is None:
+            return float(unsized_case(drive, {"slip_pct": duty.slip_pct}).values["reduction"])
+        given = self.given(duty)
+        family, choice = choice_of(drive, given)
+        pairs = Space(Problem(given, (family,), choice=choice), family).pairs()
+        return float(pairs.column("reduction")[0])
 
     def design(self, found: Certified) -> Design:
         currency = self.prices.currency if self.prices else None
@@ -230,7 +242,10 @@ class Setup(NamedTuple):
             )
             for stage in stages[1:]
         ]
-        return train_of(designs, countershafts) if countershafts else designs[0]
+        if not countershafts:
+            return designs[0]
+        whole = train_under(self.book.rules).judge(stages=[*map(as_a_stage, designs)])
+        return train_of(designs, whole, countershafts, self.units)
 
     def winner(self, advice: Advice, traced: int | None = None) -> Design:
         return self.drive(advice.winning_stages, traced)

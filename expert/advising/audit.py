@@ -2,12 +2,12 @@
 
 from typing import Literal, NamedTuple
 
-from expert.advising.judging import held_to, nearest, with_least_belting
+from expert.advising.machines import Link, Manner, judged
 from expert.advising.opinions import at_the_usual_factor, other_opinions
 from expert.advising.trains import train_check
 from expert.consultation import Setup
 from expert.inputs.drive import Drive
-from expert.inputs.duty import Duty
+from expert.inputs.duty import Duty, at_power
 from expert.inputs.stages import read_stages
 from expert.results import Design
 from knowledge.errors import InputError
@@ -32,7 +32,7 @@ def load_pct(design: Design) -> float | None:
 
 
 def _require_a_load(duty: Duty) -> None:
-    for name, given in (("speed", duty.speed_rpm), ("power", duty.power_kw)):
+    for name, given in (("speed", duty.speed_rpm), ("power", duty.power_kw or duty.output_nm)):
         if given is None:
             raise InputError(name, _("it is missing, and an audit needs it. Fill it in."))
 
@@ -61,14 +61,11 @@ def audit_train(setup: Setup, named: tuple[Drive | str, ...], duty: Duty) -> Aud
 
 def audit(setup: Setup, drive: Drive, duty: Duty) -> Audit:
     """`overloaded` is past its rating or strength; `fails` is any other rule."""
-    if duty.has_output_load:
-        duty = setup.with_speed_of(duty, drive)
     _require_a_load(duty)
-    problem = held_to(setup, drive, duty, whole=True)
-    least = with_least_belting(problem)  # to take as many as it needs would pass any drive
-    is_uncounted, problem = least is not problem, least
-    design = setup.drive([nearest(setup, problem)])
-    remarks = [_least_taken(design) if is_uncounted else "", *_troubles(design)]
+    machine = judged(setup, [Link(drive)], duty, Manner(takes_least=True))
+    design, problem = machine.design, machine.problems[1]
+    duty = at_power(machine.duty, machine.duty.power_kw)
+    remarks = [_least_taken(design) if design.chosen_belting else "", *_troubles(design)]
     if design.feasible:
         doubts = at_the_usual_factor(setup, duty, design)
         return Audit(design, "ok", str(sentences(*doubts, *remarks)), is_doubtful=bool(doubts))

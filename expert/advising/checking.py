@@ -1,40 +1,32 @@
 """One drive that the user names, with all that follows from what is known of it."""
 
-from dataclasses import replace
-
 from expert.advising.describing import described, is_part_alone
-from expert.advising.grip import grip_of, measured_slip_pct
-from expert.advising.judging import held_to, nearest
+from expert.advising.machines import Link, Manner, judged
 from expert.advising.opinions import Opinions, other_opinions
-from expert.advising.partial import close_open_side, one_more_figure, without_size
+from expert.advising.partial import one_more_figure
 from expert.check_result import Check
 from expert.consultation import Setup
 from expert.inputs.choice import choice_of
 from expert.inputs.drive import Drive
-from expert.inputs.duty import Duty
-from expert.inputs.grip import Running
+from expert.inputs.duty import Duty, at_power
+from expert.inputs.names import printed
 from expert.results import Design
-from expert.wording.context import caveats, cost_notes
-from expert.wording.grip import slip_note
+from expert.unused import by_its_stock
+from expert.wording.context import as_a_new_drive, caveats, centres_disagree, cost_notes
+from knowledge import registry
 from knowledge.chain.hubs import hub_in_the_text
+from knowledge.common.rules import CENTRE_WINDOW
 from knowledge.errors import InputError
 from knowledge.messages import Message, Text, _
-from knowledge.v_belt.sheaves import NamedSheave
 
 
 def _of_a_part(setup: Setup, drive: Drive, duty: Duty) -> Check:
     part = described(setup, drive, duty)
     more = _("Its wheels and a speed would give a drive's figures and rating.")
-    return Check(duty=duty, assumptions=(), design=part, notes=[more] * (part.type != "sheave"))
-
-
-def with_grip(result: Check, drive: Drive, running: Running) -> Check:
-    grip = grip_of(running, result.duty, result.design, drive)
-    slip_pct = measured_slip_pct(running, result.duty, result.design)
-    notes: list[Text] = list(grip.notes if grip else ())
-    notes += [] if slip_pct is None else [slip_note(slip_pct)]
-    changes = {"grip": grip, "measured_slip_pct": slip_pct}
-    return result.model_copy(update=changes).with_notes(*notes)
+    notes, reached = [more] * (part.type != "sheave"), {*Drive.model_fields}
+    if part.type in registry.NAMES:
+        reached |= by_its_stock(registry.family(part.type), setup.given(duty))
+    return Check(duty=duty, assumptions=(), design=part, notes=notes, reached=reached)
 
 
 def _at_its_rating(setup: Setup, duty: Duty) -> bool:
@@ -58,44 +50,39 @@ def _hubs_in_the_text(design: Design) -> list[Message]:
     ]
 
 
-def checked(setup: Setup, drive: Drive, duty: Duty, driver: NamedSheave | None = None) -> Check:
-    """`driver` names a sheave that is in no list of stock."""
+def checked(setup: Setup, link: Link, duty: Duty, manner: Manner | None = None) -> Check:
+    drive = link.part
+    assert isinstance(drive, Drive)
     has_wheels = drive.teeth or drive.pulleys_mm or drive.sheaves
     if drive.designation and not has_wheels and is_part_alone(drive, duty):
         return _of_a_part(setup, drive, duty)
-    closed = None
-    if drive.has_open_side:
-        closed = close_open_side(setup, drive, duty)
-        drive = closed.drive
-    if not drive.has_both_wheels:
+    if not has_wheels:
         family = choice_of(drive, setup.given(duty))[0] if drive.designation else None
         field = "teeth" if family and family.wheel == "teeth" else "pulleys"
         raise InputError(field, _("it is missing. Give both wheels, as driver/driven."))
-    if duty.has_output_load:
-        duty = setup.with_speed_of(duty, drive)
-    assumptions: tuple[str, ...] = ()
-    notes: list[Message] = []
-    of_cost: list[Message] = []
-    if drive.designation:
-        is_bare = _at_its_rating(setup, duty)
-        posed = duty.model_copy(update={"service_factor": 1.0}) if is_bare else duty
-        problem = held_to(setup, drive, posed, whole=True)
-        if driver and problem.choice:
-            problem = replace(
-                problem, choice=problem.choice._replace(parts={"kept_driver": driver})
-            )
-        design = setup.drive([nearest(setup, problem)])
-        assumptions, notes = setup.assumptions(posed, problem), caveats([design], problem)
-        if is_bare:
-            assumptions = (str(_("a service factor of 1")), *assumptions)
-        notes += _hubs_in_the_text(design)
-        opinions = other_opinions(setup, posed, design, problem)
-        of_cost = cost_notes([design], problem)
-    else:
-        design, opinions = without_size(setup, drive, duty), Opinions([], [], False)
-    messages = [*([closed.message] if closed else []), *opinions.messages]
+    is_bare = drive.designation and _at_its_rating(setup, duty)
+    posed = duty.model_copy(update={"service_factor": 1.0}) if is_bare else duty
+    machine = judged(setup, [link], posed, manner)
+    design, closed, problem = machine.design, machine.closed.get(1), machine.problems.get(1)
+    assumptions: list[Text] = [_("a service factor of 1")] if is_bare else []
+    notes: list[Text] = [*one_more_figure(drive, machine.duty, design)]
+    opinions, of_cost = Opinions([], [], False), list[Message]()
+    if problem:
+        assumptions += setup.assumptions(machine.duty, problem)
+        notes += [*caveats([design], problem), *_hubs_in_the_text(design)]
+        loaded = at_power(machine.duty, machine.duty.power_kw)
+        opinions, of_cost = (
+            other_opinions(setup, loaded, design, problem),
+            cost_notes([design], problem),
+        )
+    messages = [
+        *([closed.message] if closed else []),
+        *_on_the_centres(drive, duty, design),
+        *opinions.messages,
+        *([as_a_new_drive(setup.book.name)] if machine.is_excused else []),
+    ]
     return Check(
-        duty=duty,
+        duty=duty if is_bare else machine.duty,
         assumptions=assumptions,
         design=design,
         exact_wheel=closed.exact_wheel if closed else None,
@@ -103,6 +90,19 @@ def checked(setup: Setup, drive: Drive, duty: Duty, driver: NamedSheave | None =
         opinions=tuple(messages),
         passes_by_practice=opinions.passes_by_practice,
         bases_differ=bool(opinions.other_bases),
-        notes=(*messages, *one_more_figure(drive, duty, design), *notes, *of_cost),
+        notes=(*messages, *notes, *of_cost),
         shown_apart=(*messages, *(() if setup.prices else of_cost)),
+        reached=machine.reached | opinions.reached,
     )
+
+
+def _on_the_centres(drive: Drive, duty: Duty, design: Design) -> list[Message]:
+    """The length and the centres were both given, and a rule has found that they do not agree."""
+    has_length = drive.links or drive.length_mm or drive.belt_teeth
+    has_length = has_length or printed(drive.designation or "").length_mm
+    window = design.finding(CENTRE_WINDOW.code)
+    if not (
+        has_length and isinstance(duty.centre_mm, float) and window and window.status == "fail"
+    ):
+        return []
+    return [centres_disagree(duty.centre_mm, window.actual)]

@@ -52,8 +52,6 @@ def is_part_alone(drive: Drive, duty: Duty) -> bool:
 def described(setup: Setup, drive: Drive, duty: Duty) -> Design:
     """The chain, belt or sheave that `drive` names: its sizes, and no rating."""
     part = _part(setup, drive, setup.given(duty))
-    if unused := [short_name(field) for field in Duty.model_fields if duty.typed(field)]:
-        part.lines[_("Not used")] = joined(unused)
     return Design.model_validate(
         {
             "summary": declared(part.fields["type"]),

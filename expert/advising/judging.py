@@ -18,6 +18,13 @@ from optimizer.search import search_all
 from optimizer.space import ANY_RATIO
 from optimizer.why.misses import best_or_nearest, variants_of
 
+BELTING = {
+    "belts": ("belts", "belts"),
+    "ribs": ("ribs", "ribs"),
+    "belt_width_mm": ("width_mm", "width"),
+}
+"""By a family's variant: the field of a drive that gives it, and its option."""
+
 
 def held_to(setup: Setup, drive: Drive, duty: Duty, *, whole: bool = False) -> Problem:
     """The search among the designs that match `drive`; with `whole`, for just that drive."""
@@ -34,6 +41,20 @@ def with_least_belting(problem: Problem) -> Problem:
     if not problem.families[0].variant or problem.choice.variant:
         return problem
     return replace(problem, choice=problem.choice._replace(variant=variants_of(problem)[0]))
+
+
+def chosen_parts(setup: Setup, drive: Drive, problem: Problem) -> tuple[str, ...]:
+    """By their options: the parts that the user left out, and that bear on what it carries.
+
+    One figure for the centres stands for the length. A range leaves it to be chosen.
+    """
+    family, choice = choice_of(drive, setup.given(Duty()))
+    parts = [BELTING[family.variant][1]] if family.variant and not choice.variant else []
+    given = problem.given
+    has_range = given["centre_min_mm"] or given["least_wanted_pitches"]
+    if has_range and not (choice.length or given["centre_target_mm"] or given["wanted_pitches"]):
+        parts.append(family.length.removesuffix("_mm"))
+    return tuple(parts)
 
 
 def nearest(setup: Setup, problem: Problem) -> Entry:

@@ -22,6 +22,8 @@ class Opinions(NamedTuple):
     """Where another maker's rating gives the other verdict."""
     remarks: list[Message]
     passes_by_practice: bool
+    reached: frozenset[str] = frozenset()
+    """What they rest on, beside what the verdict does."""
 
     @property
     def messages(self) -> list[Message]:
@@ -42,15 +44,17 @@ def by_practice(setup: Setup) -> Setup | None:
 def other_opinions(setup: Setup, duty: Duty, design: Design, problem: Problem) -> Opinions:
     practice = None if design.feasible else by_practice(setup)
     again = practice and judged_again(practice, duty, design)
+    of_the_factor = at_the_usual_factor(setup, duty, design)
     return Opinions(
         _other_bases(setup, duty, design) if design.belts and design.design_power_kw else [],
         [
             *_for_a_short_life(setup, duty, design),
-            *at_the_usual_factor(setup, duty, design),
-            *_with_more_belting(design, problem),
+            *of_the_factor,
+            *with_more_belting(design, problem),
             *(_short_of_oil(again) if again and again.feasible and is_starved(again) else []),
         ],
         passes_by_practice=bool(again and again.feasible),
+        reached=frozenset({"machine", "load"} if of_the_factor else ()),
     )
 
 
@@ -59,7 +63,7 @@ def _short_of_oil(design: Design) -> list[Message]:
     return [note] if design.life_h else []
 
 
-def _with_more_belting(design: Design, problem: Problem) -> list[Message]:
+def with_more_belting(design: Design, problem: Problem) -> list[Message]:
     """For an overloaded belt: how many belts or ribs, or what width, would carry the load."""
     if design.outcome != "overloaded" or not (enough := least_that_carries(problem)):
         return []

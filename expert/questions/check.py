@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from expert.advising.changes import changed
-from expert.advising.checking import checked, with_grip
-from expert.advising.grip import belt_alone, is_belt_alone
+from expert.advising.checking import checked
+from expert.advising.grip import belt_alone, is_belt_alone, with_running
+from expert.advising.machines import Link
 from expert.advising.trains import train_check
 from expert.check_result import Check
 from expert.consultation import Setup
@@ -19,6 +20,7 @@ from expert.inputs.stages import Stages, has_steps, read_stages
 from expert.questions.question import Question, Takes, Topic
 from expert.wording.changes import swap_view
 from expert.wording.checks import check_view
+from expert.wording.context import load_notes
 from expert.wording.trains import train_view
 from expert.wording.view import Style, View
 from knowledge.errors import InputError
@@ -59,7 +61,18 @@ def _answer(
     change: Change | None = None,
     running: Running | None = None,
 ) -> Check:
-    drive, duty = drive or Drive(), duty or Duty()
+    result = _checked(setup, drive or Drive(), duty or Duty(), stage, change, running)
+    return result.with_notes(*load_notes(result.duty, result.design.output_rpm))
+
+
+def _checked(
+    setup: Setup,
+    drive: Drive,
+    duty: Duty,
+    stage: tuple[Drive | str, ...],
+    change: Change | None,
+    running: Running | None,
+) -> Check:
     if stage:
         _refuse_beside_stages(drive, change, running)
         return train_check(setup, read_stages(stage, setup.given(duty), setup.options.units), duty)
@@ -68,11 +81,13 @@ def _answer(
         raise InputError(short_name(min(running.model_fields_set)), fault)
     if change:
         return changed(setup, drive, duty, change)
-    if running and is_belt_alone(running, drive, duty):
+    if running is None:
+        return checked(setup, Link(drive), duty)
+    if is_belt_alone(running, drive, duty):
         result = Check(duty=duty, assumptions=(), design=belt_alone(running, drive, duty))
     else:
-        result = checked(setup, drive, duty)
-    return with_grip(result, drive, running) if running else result
+        result = checked(setup._replace(wrap_deg=running.wrap_deg), Link(drive), duty)
+    return with_running(setup, result, drive, running)
 
 
 def _refuse_beside_stages(*others: Inputs | None) -> None:
@@ -105,18 +120,6 @@ def _view(result: Check, style: Style) -> View:
         return swap_view(result, style)
     is_a_train = result.steps or result.design.stages
     return train_view(result, style) if is_a_train else check_view(result, style)
-
-
-def _succeeded(result: Check) -> bool:
-    """With no power, a change, stages or a vehicle's chain need only be possible to build."""
-    swap, after = result.swap, result.as_changed()
-    if swap and (swap.overloads_motor or not swap.reaches_flow):
-        return False
-    is_a_machine = swap or result.shafts or result.design.figures.get("for_vehicle")
-    if is_a_machine and after.duty.power_kw is None:
-        failures = (finding for finding in after.design.findings if finding.status == "fail")
-        return not any(finding.kind in ("fit", "yours") for finding in failures)
-    return after.design.feasible and not result.slips
 
 
 _TOPICS = (
@@ -183,7 +186,7 @@ QUESTION: Question[Check] = Question(
     answer=_answer,
     result=Check,
     view=_view,
-    succeeded=_succeeded,
+    succeeded=lambda result: result.outcome == "passes",
     traces=True,
     saves=("html", "dxf", "xlsx", "md"),
 )

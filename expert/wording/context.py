@@ -9,6 +9,7 @@ from expert.inputs.quantities import is_bare
 from expert.results import Design
 from expert.wording.numbers import Units
 from knowledge.common.losses import ASSUMED_LIFE_H
+from knowledge.machine.shafts import shaft_power_kw
 from knowledge.messages import Message, Text, _, declared, either, joined
 from optimizer.objectives import LIFE
 from optimizer.problem import Problem
@@ -65,7 +66,7 @@ def _defaults(duty: Duty, problem: Problem) -> dict[str, Text]:
         return words if given in used else ""
 
     has_length = problem.assumes_centres or (problem.choice and problem.choice.length)
-    has_centres = duty.centre_mm or duty.centre_pitches or has_length
+    has_centres = problem.given["centre_min_mm"] or duty.centre_pitches or has_length
     tolerance = _("speed within {tolerance:g} %", tolerance=duty.speed_tolerance_pct)
     basis = _("{basis} belt ratings", basis=declared(problem.given["belt_rating"]))
     return {
@@ -126,8 +127,6 @@ def assumptions(
     if isinstance(duty.centre_mm, float) and not duty.fixed_centres:
         assumed.append(_("centres within {share:g} %", share=100 * CENTRE_WITHIN))
     assumed += _not_in_the_factor(duty, problem)
-    if duty.has_output_load:
-        assumed.append(_("no losses after the driver"))
     if options.units == "us":
         assumed.append(_("a number typed with no unit is metric"))
     if options.units == "kgf" and is_bare(duty.typed("power_kw")):
@@ -230,6 +229,47 @@ def cost_notes(designs: Sequence[Design], problem: Problem) -> list[Message]:
 
 def notes(designs: Sequence[Design], problem: Problem) -> list[Message]:
     return caveats(designs, problem) + cost_notes(designs, problem)
+
+
+def as_a_new_drive(book: str) -> Message:
+    return _(
+        "The {book} book would proportion a new drive otherwise; --trace says how.",
+        book=declared(book),
+    )
+
+
+def centres_disagree(given_mm: float, taut_mm: object) -> Message:
+    return _(
+        "The length and the centres disagree: that length needs centres of {taut_mm}, and not "
+        "{given_mm}. Give the one that you measured.",
+        taut_mm=taut_mm,
+        given_mm=given_mm,
+    )
+
+
+def load_notes(duty: Duty, output_rpm: float | None) -> list[Message]:
+    """For a load at the driven shaft. The duty is the answer's, with the power at the driver."""
+    if not (duty.output_nm and duty.power_kw and output_rpm):
+        return []
+    figures = {
+        "load_kw": float(shaft_power_kw(duty.output_nm, output_rpm)),
+        "torque_nm": duty.output_nm,
+        "output_rpm": output_rpm,
+        "power_kw": duty.power_kw,
+    }
+    if duty.stated_kw:
+        note = _(
+            "The load is {load_kw} at the driven shaft. Of that with its losses, and the power "
+            "stated, the greater holds: {power_kw}.",
+            **figures,
+        )
+    else:
+        note = _(
+            "The load is {torque_nm} at {output_rpm}, or {load_kw}; the driver must give "
+            "{power_kw}.",
+            **figures,
+        )
+    return [note]
 
 
 def torque_notes(duty: Duty, output_rpm: float | None) -> list[Message]:

@@ -1,6 +1,5 @@
 """Builds the result model of a design from its certificate."""
 
-import math
 from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
@@ -13,8 +12,10 @@ from knowledge.common.losses import LOSSES_LINE
 from knowledge.common.outcome import gravity, outcome_of
 from knowledge.declare import Verdict
 from knowledge.engine import Derivation
+from knowledge.machine.train import Stage
 from knowledge.messages import Message, Text, _, joined, n_, translated
 from knowledge.rulebase import RuleBase
+from knowledge.subject import Judgement
 from knowledge.units import unit_of
 from optimizer.certify import Certified
 from optimizer.objectives import OWNERSHIP
@@ -61,6 +62,7 @@ def design_of(certified: Certified, units: Units, book: Book, currency: str | No
         "ownership_cost": certified.ranked_by.get(OWNERSHIP.quantity),
         "life_range_h": _life_range(values),
         "surface_speed_m_s": values["speed_m_s"],
+        "driver_power_kw": values["power_kw"],
         "rating_basis": translated(values["rating_basis"]),
         "findings": findings_of(rules, certified.verdicts, values, units, book),
         "parts": _parts(certified),
@@ -213,68 +215,52 @@ def _of_stage(number: int, finding: Finding) -> Finding:
     return finding.model_copy(update={"message": str(message)})
 
 
-def capacities_kw(stages: Sequence[Design]) -> list[float | None]:
-    """What each stage lets the first shaft carry, given the losses before it."""
-    capacities, share = [], 1.0
-    for stage in stages:
-        capacities.append(stage.capacity_kw and stage.capacity_kw / share)
-        share *= (stage.efficiency_pct or 100) / 100
-    return capacities
+def with_verdicts(design: Design, judgement: Judgement, units: Units) -> Design:
+    """With the limits of another subject, such as its grip, among its own: one verdict for both."""
+    rules, values, _derivations, verdicts = judgement
+    outcome = min(design.outcome, outcome_of(verdicts), key=gravity)
+    findings = (*design.findings, *findings_of(rules, verdicts, values, units))
+    changes = {"findings": findings, "outcome": outcome, "feasible": outcome == "passes"}
+    return design.model_copy(update=changes)
 
 
-def _rated_kw(stages: Sequence[Design]) -> float | None:
-    """At the first driver: the design power, times the least that any stage has over its own."""
-    shares = [
-        s.rated_power_kw / s.design_power_kw
-        for s in stages
-        if s.rated_power_kw and s.design_power_kw
-    ]
-    return min(shares) * (stages[0].design_power_kw or 0) if len(shares) == len(stages) else None
+def as_a_stage(design: Design, **more: float | None) -> Stage:
+    """Its figures, as the formulas of a train take them."""
+    least_h, most_h = design.life_range_h or (None, None)
+    more |= {"least_life_h": least_h, "most_life_h": most_h, "power_kw": design.driver_power_kw}
+    return Stage.of((vars(design) | more).get)
 
 
-def train_of(stages: Sequence[Design], countershafts: Sequence[Countershaft]) -> Design:
-    """The stages as one design, whose powers are those at the first driver."""
-    first = stages[0]
-
-    def total(field: str, combine: Any = math.fsum) -> Any:
-        figures = [getattr(stage, field) for stage in stages]
-        return None if None in figures else combine(figures)
-
+def train_of(
+    stages: Sequence[Design], whole: Judgement, countershafts: Sequence[Countershaft], units: Units
+) -> Design:
+    """The stages as one design, with the figures and the verdicts of the `whole`."""
+    first, last, totals = stages[0], stages[-1], whole.values
     summary: Text = first.summary
     for stage in stages[1:]:
         summary = _("{stages}; then {stage}", stages=summary, stage=stage.summary)
-    capacities = capacities_kw(stages)
+    shortest_lived = totals["shortest_lived"]
     train = Design(
+        **{
+            name: totals[name]
+            for name in Design.model_fields.keys() & totals.keys() - {"stages"}
+            if is_known(totals[name])
+        },
         type=first.type if all(stage.type == first.type for stage in stages) else "mixed",
         designation=" + ".join(stage.designation for stage in stages),
         summary=summary,
         feasible=all(stage.feasible for stage in stages),
         outcome=min((stage.outcome for stage in stages), key=gravity),
-        output_rpm=stages[-1].output_rpm,
-        centre_mm=total("centre_mm"),
-        width_mm=total("width_mm"),
-        size_mm=total("size_mm"),
-        mass_kg=total("mass_kg"),
-        cost=total("cost"),
         currency=first.currency,
-        life_h=total("life_h", min),
-        life_range_h=total("life_range_h", lambda pairs: tuple(map(min, *pairs))),
-        life_bound=total("life_h", lambda lives: stages[lives.index(min(lives))].life_bound),
-        efficiency_pct=total("efficiency_pct", lambda each: 100 * math.prod(e / 100 for e in each)),
-        loss_kwh_year=total("loss_kwh_year"),
-        energy_cost_year=total("energy_cost_year"),
-        ownership_cost=total("ownership_cost"),
-        service_factor=first.service_factor,
-        design_power_kw=first.design_power_kw,
-        rated_power_kw=_rated_kw(stages),
-        capacity_kw=min(filter(None, capacities)) if all(capacities) else None,
-        travel_m_s=stages[-1].travel_m_s,
-        margin_pct=total("margin_pct", min),
+        driver_power_kw=first.driver_power_kw,
+        life_range_h=_life_range(totals),
+        life_bound=None if shortest_lived is None else stages[shortest_lived].life_bound,
         driver_max_bore_mm=first.driver_max_bore_mm,
-        driven_max_bore_mm=stages[-1].driven_max_bore_mm,
+        driven_max_bore_mm=last.driven_max_bore_mm,
         driver_bush=first.driver_bush,
-        driven_bush=stages[-1].driven_bush,
+        driven_bush=last.driven_bush,
         rating_basis="; ".join(dict.fromkeys(s.rating_basis for s in stages if s.rating_basis)),
+        chosen=tuple(dict.fromkeys(part for stage in stages for part in stage.chosen)),
         parts=tuple(merged_parts([part for stage in stages for part in stage.parts])),
         findings=tuple(
             _of_stage(number, finding)
@@ -285,10 +271,9 @@ def train_of(stages: Sequence[Design], countershafts: Sequence[Countershaft]) ->
         stages=tuple(stages),
         countershafts=countershafts,
     )
-    lines = _of_the_train(train)
-    worded = {label: str(text) for label, text in lines.items()}
+    worded = {label: str(text) for label, text in _of_the_train(train).items()}
     shown = tuple((translated(label), text) for label, text in worded.items())
-    return train.model_copy(update={"order": worded, "lines": shown})
+    return with_verdicts(train.model_copy(update={"order": worded, "lines": shown}), whole, units)
 
 
 def _of_the_train(train: Design) -> dict[str, Text]:

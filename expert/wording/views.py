@@ -50,7 +50,7 @@ def unusual(design: Design, second: SecondOpinion | None) -> list[tuple[Text, Te
 
 def order(view: View, design: Design, title: Text, second: SecondOpinion | None = None) -> None:
     view.heading(title)
-    warnings = [] if design.stages else tables.warnings(design.findings)
+    warnings = tables.warnings(design.findings_on_the_whole if design.stages else design.findings)
     view.listing([*design.lines, *warnings, *unusual(design, second)])
     for number, stage in enumerate(design.stages, 1):
         view.heading(_("Stage {number}: {size}", number=number, size=stage.designation))

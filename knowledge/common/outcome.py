@@ -28,3 +28,16 @@ def outcome_of(verdicts: Iterable[Verdict]) -> Outcome:
     if "fit" in kinds:
         return "unbuildable"
     return "departs" if failed else "passes"
+
+
+def with_no_load(verdicts: Iterable[Verdict]) -> list[Verdict]:
+    """Of a machine that runs already, asked only for its speeds and lengths.
+
+    A rule for designing a new drive, or a rating that nobody asked for, then only warns.
+    """
+    return [
+        verdict._replace(status="warn", advised=True)
+        if verdict.status == "fail" and verdict.kind in ("practice", "unrated")
+        else verdict
+        for verdict in verdicts
+    ]
