@@ -1,13 +1,14 @@
 """A drive before and after a change of wheel."""
 
-import math
 import re
+from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from expert.advising.checking import checked
 from expert.advising.judging import held_to
+from expert.advising.machines import Link, Manner, judged
 from expert.advising.partial import stock_wheels
 from expert.check_result import Check, Swap
 from expert.consultation import Setup
@@ -16,12 +17,15 @@ from expert.inputs.change import Change
 from expert.inputs.choice import choice_of, wheels_of, with_rims_as_typed
 from expert.inputs.drive import OUTSIDE, PULLEY, Drive
 from expert.inputs.duty import POWER, Duty, at_power
-from expert.results import Design
+from expert.results import BELTING_OPTIONS, Design
 from expert.wording import changes as wording
+from expert.wording.designs import with_verdicts
 from knowledge.errors import InputError, quoted
+from knowledge.machine.shafts import scaled_wheel
 from knowledge.maintenance import speed_change
 from knowledge.maintenance.speed_change import AdjustableSheave, adjustable_sheaves
 from knowledge.messages import Text, _
+from knowledge.subject import Judgement
 from knowledge.v_belt.sheaves import NamedSheave
 from optimizer.space import Space
 
@@ -29,7 +33,16 @@ Wheels: TypeAlias = tuple[float, float | None]
 """The driver, and the driven wheel if it is known."""
 _OF_THE_LOOP = {"designation", "links", "strands", "length_mm", "belts", "ribs", "width_mm"}
 _NO_SPEED = dict.fromkeys(("output_speed_rpm", "ratio", "travel_m_s"))
-_NO_CENTRES = {"centre_mm": None, "centre_pitches": None, "fixed_centres": False}
+_OF_THE_CASE = (
+    "speed_ratio",
+    "power_ratio",
+    "old_flow",
+    "flow",
+    "old_amps",
+    "amps",
+    "nameplate_amps",
+)
+_AS_IT_RUNS = Manner(runs_already=True)
 
 
 class _New(NamedTuple):
@@ -39,7 +52,6 @@ class _New(NamedTuple):
     exact_driver: float | None = None
     turns_open: float | None = None
     sheave: NamedSheave | None = None
-    reaches_flow: bool = True
     readings: tuple[Text, ...] = ()
 
 
@@ -128,14 +140,29 @@ def _has_rims_as_typed(drive: Drive) -> bool:
     )
 
 
-def _exact_driver(old: Wheels, new: _New, change: Change, before: Design, duty: Duty) -> float:
-    """That which gives the flow, with the driven wheel that it will have; else the speed."""
+def _ratio(setup: Setup, drive: Drive, wheels: Wheels, stand_in: float, duty: Duty) -> float:
+    """With the driven wheel not known, any size gives the same proportions."""
+    return setup.ratio(_on(drive, (wheels[0], wheels[1] or stand_in)), duty)
+
+
+def _exact_driver(
+    setup: Setup, drive: Drive, old: Wheels, new: _New, times: float, duty: Duty
+) -> float:
+    """That which gives so many times the old speed, with the driven wheel that it will have."""
+    old_ratio, with_the_old_driver = (
+        _ratio(setup, drive, (old[0], driven), old[0], duty) for driven in (old[1], new.wheels[1])
+    )
+    over_mm = stock_wheels(setup, drive, duty)[1]
+    return scaled_wheel(old[0], over_mm, times * with_the_old_driver / old_ratio)
+
+
+def _speed_wanted(change: Change, before: Design, duty: Duty) -> float:
+    """As a multiple of the old: that which gives the flow, or else the output speed."""
     if change.flow:
-        return old[0] * change.flow[1] / change.flow[0] * (new.wheels[1] or 1) / (old[1] or 1)
+        return change.flow[1] / change.flow[0]
     if not (duty.output_speed_rpm and before.output_rpm):
         raise _no_change()
-    over = float(before.figures.get("over_wheel_mm") or 0)
-    return (old[0] + over) * duty.output_speed_rpm / before.output_rpm - over
+    return duty.output_speed_rpm / before.output_rpm
 
 
 def _no_change() -> InputError:
@@ -160,7 +187,6 @@ def _with_driver(
             wheels=(sheave.datum_mm(turns), driven),
             turns_open=turns,
             sheave=NamedSheave(sheave.name, sheave.datum_mm(turns), grooves=1),
-            reaches_flow=sheave.reaches(exact),
         )
     if not (drive.designation or drive.teeth):
         return new._replace(
@@ -188,16 +214,19 @@ def _of_length(bare: Drive, design: Design, length: float | None = None) -> Driv
     return bare.model_copy(update={field: length or getattr(design, field)})
 
 
-def _lengths(setup: Setup, bare: Drive, centre_mm: float) -> tuple[float, float]:
-    """The stock length that comes nearest to these centres, and that which would give them."""
-    problem = held_to(setup, bare, Duty(centre_mm=centre_mm), whole=True)
+def _lengths(setup: Setup, bare: Drive, duty: Duty) -> tuple[float, float | None]:
+    """The stock length that comes nearest to these centres, and any that would give them."""
+    problem = held_to(setup, bare, duty, whole=True)
+    centre_mm = problem.given["centre_target_mm"]
     space = Space(problem, problem.families[0])
     designs = space.every_length(pairs := space.pairs())
     if not len(designs):
         raise InputError("swap", _("no stock length goes round these wheels. Give smaller ones."))
     row = np.nanargmin(abs(designs.column("centre_mm") - centre_mm))
-    exact = float(np.ravel(space.family.length_at(pairs, centre_mm))[0])
-    return float(designs.column(space.family.length)[row]), exact
+    length = float(designs.column(space.family.length)[row])
+    if centre_mm <= pairs.column("touching_mm")[0]:
+        return length, None
+    return length, float(np.ravel(space.family.length_at(pairs, centre_mm))[0])
 
 
 def _with_one_wheel(drive: Drive, duty: Duty, driver: float, setup: Setup) -> Check:
@@ -211,7 +240,15 @@ def _with_one_wheel(drive: Drive, duty: Duty, driver: float, setup: Setup) -> Ch
         **{"driver_teeth" if drive.teeth else "driver_diameter_mm": driver},
     )
     note = _("The driven wheel would give the speeds, the length and the rating.")
-    return Check(duty=duty, assumptions=(), design=design, book=setup.book.name, notes=[note])
+    reached = {"designation", "teeth", "pulleys_mm", "sheaves"}
+    return Check(
+        duty=duty,
+        assumptions=(),
+        design=design,
+        book=setup.book.name,
+        notes=[note],
+        reached=reached,
+    )
 
 
 class _Refitted(NamedTuple):
@@ -224,20 +261,33 @@ def _refitted(setup: Setup, drive: Drive, old: Design, new: _New, duty: Duty) ->
     wheels = new.wheels
     if wheels[1] is None:
         return _Refitted(_with_one_wheel(drive, duty, wheels[0], setup))
+
+    def check_of(fitted: Drive, duty: Duty) -> Check:
+        belting = tuple(part for part in old.chosen if part in BELTING_OPTIONS)
+        return checked(setup, Link(fitted, driver=new.sheave, chosen=belting), duty, _AS_IT_RUNS)
+
     bare = with_rims_as_typed(_bare(old, drive, wheels), drive, *new.named)
     if old.centre_mm is None:
-        return _Refitted(checked(setup, bare, duty, new.sheave))
-    free = duty.model_copy(update=_NO_CENTRES)
-    try:
-        kept_centre_mm = checked(setup, _of_length(bare, old), free).design.centre_mm
-    except InputError:  # the old one does not go round the new wheels
-        kept_centre_mm = None
+        return _Refitted(check_of(bare, duty))
+    kept_centre_mm = _taut_centre_mm(setup, _of_length(bare, old), duty)
+    at_the_old_centres = duty.model_copy(
+        update={"centre_mm": old.centre_mm, "centre_pitches": None}
+    )
     if not drive.designation:
-        after = checked(setup, bare, free.model_copy(update={"centre_mm": old.centre_mm}))
+        after = check_of(bare, at_the_old_centres)
         return _Refitted(after, kept_centre_mm, after.design.length_mm)
-    length, exact = _lengths(setup, bare, old.centre_mm)
-    after = checked(setup, _of_length(bare, old, length), duty, new.sheave)
-    return _Refitted(after, kept_centre_mm, exact)
+    length, exact = _lengths(setup, bare, Duty(centre_mm=old.centre_mm, crossed=duty.crossed))
+    if duty.fixed_centres:  # the nearest length may not reach
+        return _Refitted(check_of(bare, at_the_old_centres), kept_centre_mm, exact)
+    return _Refitted(check_of(_of_length(bare, old, length), duty), kept_centre_mm, exact)
+
+
+def _taut_centre_mm(setup: Setup, drive: Drive, duty: Duty) -> float | None:
+    """None if the chain or belt does not go round these wheels."""
+    try:
+        return judged(setup, [Link(drive)], Duty(crossed=duty.crossed)).design.centre_mm
+    except InputError:
+        return None
 
 
 def _before(setup: Setup, drive: Drive, duty: Duty) -> tuple[Check, Wheels]:
@@ -246,7 +296,9 @@ def _before(setup: Setup, drive: Drive, duty: Duty) -> tuple[Check, Wheels]:
     assert driver is not None
     if driven is None and not (duty.speed_rpm and duty.output_speed_rpm):
         return _with_one_wheel(drive, duty, driver, setup), (driver, None)
-    before = checked(setup, drive, duty.model_copy(update=_NO_SPEED) if driven else duty)
+    before = checked(
+        setup, Link(drive), duty.model_copy(update=_NO_SPEED) if driven else duty, _AS_IT_RUNS
+    )
     return before, (driver, before.design.driven_teeth or before.design.driven_diameter_mm)
 
 
@@ -256,7 +308,8 @@ def changed(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
     is_as_it_is = not (change.swap or change.flow or change.amps or duty.output_speed_rpm)
     if sheave and change.turns is not None and is_as_it_is and drive.has_both_wheels:
         named = NamedSheave(sheave.name, sheave.datum_mm(change.turns), grooves=1)
-        return checked(setup, drive, duty, named).with_notes(wording.doubt_in_turns(sheave.name))
+        result = checked(setup, Link(drive, driver=named), duty).having_read(Change.model_fields)
+        return result.with_notes(wording.doubt_in_turns(sheave.name))
     if not (change.swap or change.flow or drive.has_both_wheels):
         raise _no_change()
     return _before_and_after(setup, drive, duty, change)
@@ -265,51 +318,70 @@ def changed(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
 def _before_and_after(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
     before, old = _before(setup, drive, duty)
     new = _swapped(setup, drive, old, change.swap) if change.swap else _New(old)
+    reached = {"swap", "flow", "amps", "turns"}
     if change.flow or not change.swap:
-        exact = _exact_driver(old, new, change, before.design, duty)
+        times = _speed_wanted(change, before.design, duty)
+        exact = _exact_driver(setup, drive, old, new, times, duty)
         new = _with_driver(setup, drive, old, new, change, exact, duty)
-    speed_ratio = new.wheels[0] / old[0] * (old[1] or 1) / (new.wheels[1] or 1)
-    law = speed_change.power_law(duty.machine, speed_ratio, has_flow=bool(change.flow))
-    power_kw = before.duty.power_kw and POWER(before.duty.power_kw * speed_ratio**law, "swap")
-    wanted = {} if drive.has_both_wheels else _NO_SPEED
-    new_duty = at_power(duty, power_kw).model_copy(update=wanted)
+        reached |= set() if change.flow else {"wanted_rpm"}
+    adjustable = change.adjustable if new.sheave or change.turns is not None else None
+    reached |= {"adjustable"} if adjustable else set()
+    case = _case(setup, drive, old, new, change, before.duty)
+    figures = case.values
+    new_duty = _at_the_new_load(duty, figures).model_copy(
+        update={} if drive.has_both_wheels else _NO_SPEED
+    )
     after, kept_centre_mm, exact_length = _refitted(setup, drive, before.design, new, new_duty)
+    largest_driver = figures["speed_left"] and scaled_wheel(
+        new.wheels[0], stock_wheels(setup, drive, duty)[1], figures["speed_left"]
+    )
     swap = Swap(
-        design=after.design,
-        speed_ratio=speed_ratio,
-        power_ratio=speed_ratio**law,
-        follows_fan_laws=law == speed_change.CUBE,
-        power_kw=power_kw,
+        **{name: figures[name] for name in _OF_THE_CASE},
+        design=with_verdicts(after.design, case, setup.units),
+        duty=after.duty,
+        power_kw=after.duty.power_kw,
+        follows_fan_laws=figures["power_law"] == speed_change.CUBE,
         kept_centre_mm=kept_centre_mm,
         exact_length=exact_length,
         exact_driver=new.exact_driver,
         turns_open=new.turns_open,
-        reaches_flow=new.reaches_flow,
-        adjustable_sheave=change.adjustable,
-        old_flow=change.flow and change.flow[0],
-        flow=change.flow and change.flow[0] * speed_ratio,
-        **_of_the_motor(change, new, speed_ratio, law),
+        adjustable_sheave=adjustable,
+        largest_driver=largest_driver,
+        reaches_flow=case.status(speed_change.SHEAVE_RANGE) != "fail",
+        overloads_motor=case.status(speed_change.MOTOR_CURRENT) == "fail",
     )
     lines = wording.what_follows(before.design, swap, duty, setup.units)
-    return after.model_copy(
-        update={
-            "duty": before.duty,
-            "design": before.design,
-            "swap": swap.model_copy(update={"remarks": tuple(map(str, lines))}),
-        }
-    ).with_notes(*new.readings, *before.opinions[: bool(before.exact_wheel)])
-
-
-def _of_the_motor(change: Change, new: _New, speed_ratio: float, law: int) -> dict[str, Any]:
-    if change.amps is None:
-        return {}
-    measured, nameplate = change.amps
-    amps = measured * speed_ratio**law
-    most_ratio = speed_change.most_speed_ratio(measured, nameplate, law)
-    return {
-        "old_amps": measured,
-        "amps": amps,
-        "nameplate_amps": nameplate,
-        "overloads_motor": amps > nameplate and not math.isclose(amps, nameplate),
-        "largest_driver": new.wheels[0] * most_ratio / speed_ratio,
+    reached |= {*before.reached, "machine", *(["power_kw"] if swap.power_kw else ())}
+    changes = {
+        "duty": before.duty,
+        "design": before.design,
+        "swap": swap.model_copy(update={"remarks": tuple(map(str, lines))}),
     }
+    result = after.model_copy(update=changes).having_read(reached)
+    return result.with_notes(*new.readings, *before.opinions[: bool(before.exact_wheel)])
+
+
+def _case(
+    setup: Setup, drive: Drive, old: Wheels, new: _New, change: Change, duty: Duty
+) -> Judgement:
+    old_amps, nameplate_amps = change.amps or (None, None)
+    return speed_change.CHANGE.judge(
+        old_ratio=_ratio(setup, drive, old, old[0], duty),
+        new_ratio=_ratio(setup, drive, new.wheels, old[0], duty),
+        machine=duty.machine,
+        old_kw=duty.power_kw,
+        old_nm=duty.output_nm,
+        old_flow=change.flow and change.flow[0],
+        old_amps=old_amps,
+        nameplate_amps=nameplate_amps,
+        exact_mm=new.exact_driver,
+        set_mm=new.sheave and new.sheave.datum_mm,
+    )
+
+
+def _at_the_new_load(duty: Duty, figures: Mapping[str, Any]) -> Duty:
+    """It is given at the same end as the old one was."""
+    power_kw = figures["power_kw"] and POWER(figures["power_kw"], "swap")
+    if duty.stated_kw or not (power_kw and duty.output_nm):
+        return at_power(duty, power_kw)
+    return at_power(duty, None).model_copy(update={"output_torque_nm": figures["output_nm"]})

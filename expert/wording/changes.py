@@ -6,14 +6,13 @@ from expert.check_result import Check, Swap
 from expert.inputs.duty import Duty
 from expert.results import Design
 from expert.wording import views
-from expert.wording.checks import check_view
+from expert.wording.checks import belting_text, check_view, failures, trouble
 from expert.wording.numbers import Units, digits
 from expert.wording.reasons import named
 from expert.wording.trains import wheels_text
 from expert.wording.view import Style, Table, View
+from knowledge.maintenance.speed_change import MOTOR_LOAD
 from knowledge.messages import Message, Text, _, declared
-
-_NOTICEABLE = 1.005
 
 
 def _wheel(size: float | None, design: Design, units: Units) -> Text:
@@ -30,17 +29,22 @@ def _loop(design: Design, units: Units) -> Text:
     return units.amount(design.length_mm, "mm") if design.length_mm else ""
 
 
-def _with_the_old_loop(old: Design, swap: Swap, units: Units) -> Text:
+def _with_the_old_loop(old: Design, swap: Swap, duty: Duty, units: Units) -> Text:
     if old.centre_mm is None or swap.design.centre_mm is None:
         return ""
-    if swap.kept_centre_mm is None and old.links:
+    is_short = swap.kept_centre_mm is None or (
+        duty.fixed_centres and swap.kept_centre_mm < old.centre_mm
+    )
+    if is_short and old.links:
         return _("The old chain will not go round the new sprockets.")
-    if swap.kept_centre_mm is None:
+    if is_short or swap.kept_centre_mm is None:
         return _("The old belt will not go round the new pulleys.")
     change_mm = swap.kept_centre_mm - old.centre_mm
     facts = {"centres": units.fine(swap.kept_centre_mm), "move_mm": abs(change_mm)}
     move = _("move the shafts {move_mm} apart, to {centres}", **facts)
-    if change_mm < 0:
+    if duty.fixed_centres:
+        move = _("fit an idler, as it is taut only at centres of {centres}", **facts)
+    elif change_mm < 0:
         move = _("move the shafts {move_mm} closer, to {centres}", **facts)
     if old.links:
         return _("To keep the old chain, {move}.", move=move)
@@ -81,11 +85,23 @@ def _law(swap: Swap, duty: Duty) -> Text:
     return _("No machine is named, so the torque is taken as constant.")
 
 
+def _may_outgrow_its_motor(swap: Swap) -> bool:
+    finding = swap.design.finding(MOTOR_LOAD.code)
+    return finding is not None and finding.status != "pass"
+
+
 def _of_the_motor(swap: Swap, duty: Duty, units: Units) -> Text:
     if swap.largest_driver:
         largest = _wheel(swap.largest_driver, swap.design, units)
         return _("The motor reaches its nameplate current with a driver of {size}.", size=largest)
-    if swap.power_ratio < _NOTICEABLE or not (duty.power_kw or duty.machine or swap.flow):
+    if _may_outgrow_its_motor(swap) and duty.stated_kw:
+        return _(
+            "{old_kw} is taken as the load now. If it is the motor's nameplate, the motor may not "
+            "give the {power_kw} needed: --amps would tell.",
+            old_kw=duty.power_kw,
+            power_kw=swap.power_kw,
+        )
+    if swap.power_ratio <= 1 or not (swap.power_kw or duty.machine or swap.flow):
         return ""
     return _("The motor must give that much more: --amps would tell whether it can.")
 
@@ -101,7 +117,7 @@ def doubt_in_turns(sheave: str | None) -> Message:
 def _of_the_flow(swap: Swap, units: Units) -> list[Text]:
     if swap.exact_driver is None:
         return []
-    is_headline = not (swap.overloads_motor or swap.design.outcome == "overloaded")
+    is_headline = _of_the_verdict(swap) is None
     said: list[Text] = [] if is_headline else [f"{_of_the_setting(swap, units)}."]
     if swap.turns_open is not None:
         said.append(doubt_in_turns(swap.adjustable_sheave))
@@ -111,7 +127,7 @@ def _of_the_flow(swap: Swap, units: Units) -> list[Text]:
 def what_follows(old: Design, swap: Swap, duty: Duty, units: Units) -> list[Text]:
     remarks = [
         *_of_the_flow(swap, units),
-        _with_the_old_loop(old, swap, units),
+        _with_the_old_loop(old, swap, duty, units),
         _exact_length(swap),
         _law(swap, duty),
         _of_the_motor(swap, duty, units),
@@ -137,23 +153,35 @@ def _of_the_setting(swap: Swap, units: Units) -> Message:
     )
 
 
+def _of_the_verdict(swap: Swap) -> Message | None:
+    """What would do harm, or rests on belts that nobody counted."""
+    design = swap.design
+    if swap.overloads_motor:
+        return trouble(design)
+    if design.outcome == "overloaded" and design.chosen_belting:
+        return _("It needs {belting} now, and more after the change", belting=belting_text(design))
+    if design.outcome == "overloaded":
+        return _("After the change, the drive will not carry its load")
+    if swap.reaches_flow and (words := trouble(design)):
+        return _("After the change: {verdict}", verdict=words)
+    if swap.reaches_flow and design.chosen_belting and design.margin_pct is not None:
+        return _(
+            "It needs {belting} now, and no more after the change", belting=belting_text(design)
+        )
+    return None
+
+
 def swap_headline(result: Check, units: Units) -> Message:
-    """What would do harm comes first, and then what was asked."""
+    """The verdict comes first, and then what was asked."""
     swap, old = result.swap, result.design
     assert swap is not None
-    if swap.overloads_motor:
-        return _(
-            "The motor would be overloaded: {amps} A, against {nameplate:g} A on its nameplate",
-            amps=digits(swap.amps or 0),
-            nameplate=swap.nameplate_amps,
-        )
-    if swap.design.outcome == "overloaded":
-        return _("After the change, the drive will not carry its load")
+    if verdict := _of_the_verdict(swap):
+        return verdict
     if swap.exact_driver:
         return _of_the_setting(swap, units)
-    if swap.power_kw and swap.power_ratio > _NOTICEABLE and swap.amps is None:
+    if _may_outgrow_its_motor(swap):
         return _(
-            "The load rises to {power_kw}, which would overload a motor of {old_kw}",
+            "The load rises from {old_kw} to {power_kw}: see that the motor can give it",
             power_kw=swap.power_kw,
             old_kw=result.duty.power_kw,
         )
@@ -209,6 +237,7 @@ def swap_view(result: Check, style: Style) -> View:
     if swap.design.figures:
         view.extend(check_view(result.as_changed(), style))
     else:
+        failures(view, result.as_changed())
         views.closing_notes(view, result.assumptions, *result.closing_notes)
     return view
 

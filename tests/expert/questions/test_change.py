@@ -145,3 +145,31 @@ def test_a_datum_diameter_after_outside_ones_is_said_aloud(words, is_said):
     result = run(f"check {words}")
     assert result.exit_code != 2
     assert ("so it is read as a datum diameter" in flat(result.stdout)) == is_said
+
+
+@pytest.mark.parametrize(("belts", "outcome"), [(4, "passes"), (1, "overloaded")])
+def test_a_power_is_the_load_now_and_its_rise_is_a_warning_whatever_the_belts_do(belts, outcome):
+    drive = f"B --pulleys 150/300 --length 1950 --belts {belts} --speed 1450"
+    line = f"check {drive} --power 3kW --machine fan --swap 160/"
+    swap = run_json(line)["swap"]
+    (motor,) = (each for each in swap["design"]["findings"] if each["rule"] == "motor-load")
+    assert (motor["status"], motor["actual"]) == ("warn", pytest.approx(3 * (160 / 150) ** 3))
+    assert (swap["overloads_motor"], swap["design"]["outcome"]) == (False, outcome)
+    assert "3 kW is taken as the load now" in flat(run(line).stdout)
+
+
+@pytest.mark.parametrize("swap", ["170/", "140/"])
+def test_fixed_centres_do_not_move(swap):
+    line = f"check B --pulleys 150/300 --centre 600 --belts 2 --swap {swap} --fixed-centres"
+    after = run_json(line)["swap"]["design"]
+    assert (after["centre_mm"], after["feasible"]) == (600, True)
+    assert after["figures"]["taut_centre_mm"] >= 600
+    assert "move the shafts" not in flat(run(line).stdout)
+
+
+def test_a_flow_finds_a_ribbed_pulley_on_its_pitch_line():
+    design = run_json("check PL --pulleys 100/300 --speed 1450")["design"]
+    over_mm = design["figures"]["over_wheel_mm"]
+    swap = run_json("check PL --pulleys 100/300 --flow 1000/1200 --amps 5/10")["swap"]
+    assert swap["exact_driver"] == pytest.approx(1.2 * (100 + over_mm) - over_mm)
+    assert swap["largest_driver"] == pytest.approx(2 ** (1 / 3) * (100 + over_mm) - over_mm)
