@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from expert.check_result import Grip
+from expert.check_result import Check, Grip
+from expert.consultation import Setup
 from expert.inputs.choice import pulleys_of
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.grip import Running
-from expert.inputs.names import printed
 from expert.results import Design
+from expert.wording.designs import with_verdicts
+from expert.wording.grip import slip_note
 from knowledge.belt import grip
-from knowledge.declare import ROUNDING
 from knowledge.errors import InputError
 from knowledge.messages import Text, _
 from knowledge.sheet import Sheet
@@ -34,12 +35,31 @@ def _pulleys(design: Design, duty: Duty, option: str) -> tuple[float, float, flo
     return design.driver_diameter_mm + over_mm, design.driven_diameter_mm + over_mm, duty.speed_rpm
 
 
-def measured_slip_pct(running: Running | None, duty: Duty, design: Design) -> float | None:
-    """It is below zero if the shaft turns faster than these pulleys could drive it."""
-    if running is None or running.measured_speed_rpm is None:
-        return None
-    driver_mm, driven_mm, speed_rpm = _pulleys(design, duty, "measured-speed")
-    return float(grip.slip_pct(running.measured_speed_rpm, speed_rpm, driver_mm, driven_mm))
+def with_running(setup: Setup, result: Check, drive: Drive, running: Running) -> Check:
+    """With the grip and the measured slip, whose limits join those on the drive."""
+    if running.measured_speed_rpm:
+        result = _with_slip(setup, result, running.measured_speed_rpm)
+    is_only_a_wrap = running.model_fields_set <= {"wrap_deg", "measured_speed_rpm"}
+    is_rated_alone = is_only_a_wrap and result.design.figures and not result.duty.power_kw
+    if running.asks_for_grip and (not is_rated_alone or result.design.driver_teeth):
+        result = _with_grip(setup, result, drive, running)
+    if running.wrap_deg and (result.design.figures or result.design.centre_mm):
+        result = result.with_notes(_("The wrap given stands in the place of that of the centres."))
+    return result.having_read(Running.model_fields if result.grip else ["measured_speed_rpm"])
+
+
+def _with_slip(setup: Setup, result: Check, measured_rpm: float) -> Check:
+    _pulleys(result.design, result.duty, "measured-speed")
+    case = grip.SLIP.judge(
+        measured_rpm=measured_rpm,
+        output_rpm=result.design.output_rpm,
+        slip_pct=result.duty.slip_pct,
+    )
+    changes = {
+        "measured_slip_pct": case.values["measured_slip_pct"],
+        "design": with_verdicts(result.design, case, setup.units),
+    }
+    return result.model_copy(update=changes).with_notes(slip_note(case.verdicts[0]))
 
 
 def _friction(running: Running, design: Design, notes: list[Text]) -> dict[str, Any]:
@@ -105,8 +125,7 @@ def _mass_kg_m(running: Running, design: Design, notes: list[Text]) -> float:
 
 def _belts(drive: Drive, design: Design, notes: list[Text]) -> int:
     """Only belts that the user counted add to the grip."""
-    is_counted = drive.belts or drive.has_named_sheave or printed(drive.designation or "").number
-    if is_counted:
+    if "belts" not in design.chosen:
         return design.belts or drive.belts or 1
     if (design.belts or 1) > 1:
         notes.append(_("No --belts is given, so the grip is that of one belt."))
@@ -197,25 +216,24 @@ def _given(running: Running, duty: Duty, design: Design) -> dict[str, Any]:
     if not (running.tight_side_n or duty.power_kw):
         fault = _("it is missing. Give it, as 900N, or a power to find the tension that it needs.")
         raise InputError("tight-side", fault)
-    load = {"tight_side_n": running.tight_side_n}
-    return motion | (load if running.tight_side_n else {"power_kw": duty.power_kw})
+    load = {"tight_side_n": running.tight_side_n} if running.tight_side_n else {}
+    if duty.power_kw:
+        factors = {"service_factor": duty.service_factor or 1, "design_factor": duty.design_factor}
+        load |= {"power_kw": duty.power_kw, **factors}
+    return motion | load
 
 
-def grip_of(
-    running: Running | None, duty: Duty, design: Design, drive: Drive | None = None
-) -> Grip | None:
+def _with_grip(setup: Setup, result: Check, drive: Drive, running: Running) -> Check:
     """With a power and no tension, the least tension that grips it. `drive` counts the belts."""
-    if running is None or not running.asks_for_grip:
-        return None
+    duty, design = result.duty, result.design
     notes: list[Text] = [
         _("The grip is what friction holds before the belt slips. It is no rating of the belt.")
     ]
     given = _given(running, duty, design) | _friction(running, design, notes)
-    if running.wrap_deg and design.centre_mm:
-        notes.append(_("The grip is for the wrap given, not for that which the centres give."))
     given["mass_kg_m"] = _mass_kg_m(running, design, notes)
-    given["belts"] = _belts(drive or Drive(), design, notes)
-    sheet = Sheet(grip.GRIP, dict(given))
+    given["belts"] = _belts(drive, design, notes)
+    case = grip.GRIPPING.judge(**given, is_tension_stated=bool(running.tight_side_n))
+    sheet = case.values
     if sheet["tight_side_n"] <= sheet["centrifugal_n"]:
         fault = _(
             "{tight_n} grips nothing, as the centrifugal pull alone is {centrifugal_n}. "
@@ -224,16 +242,16 @@ def grip_of(
             centrifugal_n=sheet["centrifugal_n"],
         )
         raise InputError("tight-side", fault)
-    holds = None
-    if duty.power_kw and running.tight_side_n:
-        holds = sheet["gripped_kw"] >= duty.power_kw * (1 - ROUNDING)
-    return Grip(
+    status = case.status(grip.GRIPS)
+    gripped = Grip(
         tension_ratio=sheet["tension_ratio"],
         tight_side_n=sheet["tight_side_n"],
         slack_side_n=sheet["slack_side_n"],
         power_kw=sheet["gripped_kw"],
-        holds=holds,
-        figures={name: sheet[name] for name in grip.GRIP.quantities if sheet[name] is not None},
+        holds=status and status == "pass",
+        figures={name: figure for name, figure in sheet.items() if figure is not None},
         given=tuple(given),
-        notes=tuple(str(note) for note in (*notes, _by_the_text(given)) if note),
     )
+    changes = {"grip": gripped, "design": with_verdicts(design, case, setup.units)}
+    result = result.model_copy(update=changes).having_read([*given, "pulleys_mm", "sheaves"])
+    return result.with_notes(*filter(None, [*notes, _by_the_text(given)]))

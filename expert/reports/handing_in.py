@@ -105,7 +105,7 @@ def handed_in(
         _apart_from(before, grip_sheet(grip, units)) if grip else [],
         [
             *verdict,
-            *([f"{grip_headline(grip, answer.duty)}."] if grip else []),
+            *([f"{grip_headline(grip)}."] if grip else []),
             *_notes(setup, answer, design),
         ],
         tables.parts(design, units) if design.parts else None,

@@ -56,7 +56,7 @@ def report_text(setup: Setup, result: OfDesigns, design: Design | None, caption:
     blocks.append(_text(" ".join(result.notes)))
     blocks += _calculations(design, units, asked_of(setup, result, design)) if design else []
     if isinstance(result, Check) and result.grip:
-        blocks.append(f"## {_text(grip_headline(result.grip, result.duty))}")
+        blocks.append(f"## {_text(grip_headline(result.grip))}")
         blocks += _sections(grip_sheet(result.grip, units))
     return "\n\n".join(blocks).rstrip() + "\n"
 

@@ -90,7 +90,7 @@ class Subject(NamedTuple):
         name = named(design)
         if not design.feasible:
             return _failing(name), "fail"
-        if getattr(self.answer, "assumed_parts", ()):
+        if design.chosen:
             return _("With parts that we chose, not yours: {drive}", drive=name), "warn"
         is_loaded = [bool(stage.design_power_kw) for stage in design.stages or [design]]
         if all(is_loaded):

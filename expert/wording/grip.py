@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 from expert.check_result import Grip
-from expert.inputs.duty import Duty
 from expert.wording.numbers import Units
 from expert.wording.view import Style, View
 from knowledge.belt.grip import GRIP, USUAL_SLIP_PCT
 from knowledge.common.drive import large_diameter_mm, small_diameter_mm
+from knowledge.declare import LOWER, Verdict
 from knowledge.messages import Message, Text, _
 
 if TYPE_CHECKING:
@@ -19,6 +19,8 @@ _SYMBOLS = {
     "centre_mm": "C",
     "speed_rpm": "n",
     "power_kw": "P_n",
+    "service_factor": "K_s",
+    "design_factor": "n_d",
     "belts": "N_c",
     "friction": r"\mu",
     "groove_deg": r"\alpha",
@@ -38,11 +40,11 @@ _SYMBOLS = {
     "gripped_kw": "P",
 }
 """In the order of the sheet."""
-_NEUTRAL = {"belts": 1, "mass_kg_m": 0, "centrifugal_n": 0}
+_NEUTRAL = {"service_factor": 1, "design_factor": 1, "belts": 1, "mass_kg_m": 0, "centrifugal_n": 0}
 
 
-def grip_headline(grip: Grip, duty: Duty) -> Message:
-    figures = {"grip_kw": grip.power_kw, "power_kw": duty.power_kw}
+def grip_headline(grip: Grip) -> Message:
+    figures = {"grip_kw": grip.power_kw, "power_kw": grip.figures.get("design_power_kw")}
     if "tight_side_n" not in grip.given:
         return _(
             "Needs {tight_n} in the tight side to grip {power_kw}",
@@ -62,14 +64,14 @@ def slip_headline(slip_pct: float) -> Message:
     return _("Slips {slip:.3g} %", slip=abs(round(slip_pct, 2)))
 
 
-def slip_note(slip_pct: float) -> Message:
-    least, most = USUAL_SLIP_PCT
-    if round(slip_pct, 2) < 0:
+def slip_note(verdict: Verdict) -> Message:
+    (least, most), slip_pct = USUAL_SLIP_PCT, verdict.actual
+    if verdict.status != "pass" and verdict.side == LOWER:
         return _(
             "A belt cannot gain speed: check the driver's speed and the datum diameters, and that "
             "the driver is given first."
         )
-    if round(slip_pct, 2) > most:
+    if verdict.status != "pass":
         return _(
             "A slip of {slip:.3g} % is more than the {least} to {most} % that Flores et al. allow. "
             "Measure the driver's speed under load too, and check the datum diameters, the "

@@ -5,11 +5,13 @@ from bisect import bisect_left
 import numpy as np
 
 from knowledge.belt import geometry
-from knowledge.common.drive import centrifugal_n, useful_pull_n
+from knowledge.belt.friction import grip
+from knowledge.common import drive
 from knowledge.data import read_table
-from knowledge.declare import Level, Num, formula, inputs
+from knowledge.declare import Level, Limit, Num, formula, inputs
 from knowledge.rulebase import RuleBase
 from knowledge.sources import DEFINITION, FLORES_BELTS
+from knowledge.subject import Subject
 from knowledge.units import W_PER_KW
 
 FLAT_DEG = 180
@@ -24,6 +26,9 @@ GIVEN = inputs(
     centre_mm="Shaft centres",
     speed_rpm="Speed of the driver",
     power_kw="Power",
+    service_factor="Service factor",
+    design_factor="Design factor",
+    is_tension_stated="",
     friction="Coefficient of friction",
     groove_deg="Angle of the groove",
     large_groove_deg="Angle of the large pulley's groove",
@@ -32,6 +37,7 @@ GIVEN = inputs(
     small_diameter_mm="",
     large_diameter_mm="",
     crossed="",
+    stated_wrap_deg="",
 )
 
 
@@ -94,13 +100,60 @@ def gripped_kw(belts: Num, tight_side_n: Num, slack_side_n: Num, speed_m_s: Num)
     return belts * (tight_side_n - slack_side_n) * speed_m_s / W_PER_KW
 
 
+@formula("Design power", DEFINITION)
+def design_power_kw(power_kw: Num, service_factor: Num, design_factor: Num) -> Num:
+    """Only a service factor that is stated counts: the grip is no rating."""
+    return power_kw * service_factor * design_factor
+
+
+@formula("Useful pull", DEFINITION)
+def useful_pull_n(design_power_kw: Num, speed_m_s: Num) -> Num:
+    return drive.useful_pull_n(design_power_kw, speed_m_s)
+
+
+@formula("Power to grip", DEFINITION)
+def demanded_kw(design_power_kw: Num, is_tension_stated: bool) -> Num | None:
+    """A tension that is worked out grips by its making."""
+    return design_power_kw if is_tension_stated else None
+
+
+GRIPS = Limit(
+    code="grip",
+    kind="strength",
+    overloads=True,
+    quantity="gripped_kw",
+    at_least="demanded_kw",
+    why="A belt that is too slack for its load slips, and burns.",
+    remedy="Tighten the belt, give it more wrap, or use more belts.",
+    source=f"{FLORES_BELTS}, §4 (Eytelwein)",
+)
+
+
 @formula("Slip", DEFINITION)
-def slip_pct(
-    measured_rpm: Num, speed_rpm: Num, driver_diameter_mm: Num, driven_diameter_mm: Num
-) -> Num:
-    return 100 * (1 - measured_rpm * driven_diameter_mm / (speed_rpm * driver_diameter_mm))
+def measured_slip_pct(measured_rpm: Num, output_rpm: Num, grip: Num) -> Num:
+    """Below zero, the shaft turns too fast."""
+    return 100 * (1 - measured_rpm * grip / output_rpm)
 
 
+BELT_SLIP = Limit(
+    code="belt-slip",
+    kind="strength",
+    quantity="measured_slip_pct",
+    advised_at_least=-0.005,
+    advised_at_most=USUAL_SLIP_PCT[1],
+    why="A belt that slips much is slack, worn or overloaded. One that gains speed is mismeasured.",
+    remedy="Measure both speeds under load, and check the diameters and the tension.",
+    source=f"{FLORES_BELTS}, §2",
+)
+
+SLIP = Subject(
+    RuleBase(
+        *inputs(Level.DUTY, measured_rpm="Speed measured", output_rpm="Output speed", slip_pct=""),
+        grip.citing(grip.source),
+        measured_slip_pct,
+        BELT_SLIP,
+    )
+)
 GRIP = RuleBase(
     *GIVEN,
     geometry.offset_mm,
@@ -108,7 +161,8 @@ GRIP = RuleBase(
     geometry.wrap_deg.citing(geometry.wrap_deg.source),
     geometry.large_wrap_deg,
     geometry.speed_m_s,
-    centrifugal_n.citing(f"{FLORES_BELTS}, §4"),
+    drive.centrifugal_n.citing(f"{FLORES_BELTS}, §4"),
+    design_power_kw,
     useful_pull_n,
     wedge_friction,
     large_wedge_friction,
@@ -116,4 +170,7 @@ GRIP = RuleBase(
     tight_side_n,
     slack_side_n,
     gripped_kw,
+    demanded_kw,
+    GRIPS,
 )
+GRIPPING = Subject(GRIP)

@@ -6,7 +6,6 @@ import pytest
 
 import expert
 from expert import Drive, Duty, InputError
-from expert.advising.grip import grip_of, measured_slip_pct
 from expert.inputs.grip import Running
 from expert.wording.grip import grip_sheet
 from expert.wording.numbers import Units
@@ -16,9 +15,12 @@ V = {"tight_side": "900N", "friction": 0.3, "groove": 60}
 FLAT = {"tight_side": "2kN", "friction": 0.3, "belt_mass": "0.9kg/m"}
 
 
+def checked(running, drive, **duty):
+    return expert.check(Drive(**drive), Duty(**duty), running=Running(**running))
+
+
 def grip(running, drive, **duty):
-    drive, duty = Drive(**drive), Duty(**duty)
-    return grip_of(Running(**running), duty, expert.check(drive, duty).design, drive)
+    return checked(running, drive, **duty).grip
 
 
 @pytest.mark.parametrize(("pulleys", "power_kw"), [("300/200", 4.74), ("200/300", 3.16)])
@@ -30,10 +32,10 @@ def test_the_coursework_v_belt(pulleys, power_kw):
 
 
 def test_the_coursework_flat_belt_and_its_slip():
-    drive, duty = Drive(pulleys="1.2m/0.5m"), Duty(speed=200, centre="3.6m")
-    running, design = Running(**FLAT, measured_speed=450), expert.check(drive, duty).design
-    assert grip_of(running, duty, design).power_kw == pytest.approx(13.70, abs=0.01)
-    assert measured_slip_pct(running, duty, design) == pytest.approx(6.25)
+    running = FLAT | {"measured_speed": 450}
+    result = checked(running, {"pulleys": "1.2m/0.5m"}, speed=200, centre="3.6m")
+    assert result.grip.power_kw == pytest.approx(13.70, abs=0.01)
+    assert result.measured_slip_pct == pytest.approx(6.25)
 
 
 def test_a_crossed_belt_wraps_more_than_half_a_turn():
@@ -55,12 +57,13 @@ def test_a_power_alone_gives_the_tension_that_it_needs():
 
 def test_a_section_gives_its_grooves_and_mass_and_the_wider_groove_may_slip_first():
     drive = {"designation": "B", "pulleys": "180/200"}
-    found = grip(V | {"groove": None}, drive, speed=1450, centre=1000)
+    result = checked(V | {"groove": None}, drive, speed=1450, centre=1000)
+    found = result.grip
     assert found.tension_ratio == pytest.approx(
         math.exp(0.3 * (math.pi + 0.02) / math.sin(math.radians(19))), rel=1e-3
     )
     assert found.figures["mass_kg_m"] == 0.19
-    assert all(figure in " ".join(found.notes) for figure in ("34", "38", "0.19 kg/m"))
+    assert all(figure in " ".join(result.notes) for figure in ("34", "38", "0.19 kg/m"))
 
 
 def test_only_belts_that_were_counted_add_to_the_grip():
@@ -95,3 +98,10 @@ def test_every_step_has_its_equation_and_its_numbers(units, power):
     steps = grip_sheet(found, Units(units))[-1].lines
     assert all(line.equation and line.numbers for line in steps)
     assert float(steps[-1].value) == pytest.approx(power, abs=0.02)
+
+
+@pytest.mark.parametrize(("factor", "holds"), [(1.18, True), (1.19, False)])
+def test_a_service_factor_that_is_stated_counts(factor, holds):
+    """It grips 4.74 kW."""
+    duty = {"speed": 400, "centre": 1000, "power": 4, "service_factor": factor}
+    assert grip(V, {"pulleys": "300/200"}, **duty).holds is holds

@@ -29,7 +29,9 @@ def test_a_wrap_that_is_given_takes_the_place_of_the_centres(line, power_kw):
 
 
 def test_a_wrap_that_overrides_the_centres_is_said_to():
-    assert "not for that which" in flat(run(f"check --pulleys 1.5m/2m --centre 5m {FLAT}").stdout)
+    assert "in the place of that of the centres" in flat(
+        run(f"check --pulleys 1.5m/2m --centre 5m {FLAT}").stdout
+    )
 
 
 def test_with_a_given_wrap_the_wider_groove_counts():
