@@ -4,14 +4,17 @@ from expert.check_result import Check
 from expert.results import Design
 from expert.wording import views
 from expert.wording.grip import grip_headline, grip_part, slip_headline
-from expert.wording.numbers import Units
+from expert.wording.numbers import Units, digits
 from expert.wording.opinion import is_starved
 from expert.wording.reasons import named
 from expert.wording.tables import life_text
 from expert.wording.view import Style, View
 from knowledge.chain import OILING_LINE
+from knowledge.common.outcome import Outcome
 from knowledge.declare import Kind
-from knowledge.messages import Message, Text, _, declared, translated
+from knowledge.machine.train import UNKNOWN_LOSS
+from knowledge.maintenance.speed_change import MOTOR_CURRENT
+from knowledge.messages import Message, Text, _, declared, n_, translated
 
 _OF_PROPORTION = (
     *("min-teeth", "max-teeth", "teeth-sum", "large-sprockets", "max-strands"),
@@ -20,6 +23,13 @@ _OF_PROPORTION = (
 """The rules by which a book shapes a new drive. Who gives no power has a drive already."""
 _EVERYDAY_BOOKS = ("standard", "practice")
 """Who names a course text, or a company's book, is asking for its verdict."""
+_TROUBLES: dict[Outcome, Message] = {
+    "overloaded": _("Will not carry its load"),
+    "unrated": _("Has no rating"),
+    "short-lived": _("Will not last"),
+    "unbuildable": _("Cannot be built"),
+    "departs": _("Breaks a rule"),
+}
 
 
 def _figure_asked(result: Check, units: Units) -> Message | None:
@@ -45,56 +55,91 @@ def _figure_asked(result: Check, units: Units) -> Message | None:
     return _("Centres {centres}", centres=centres)
 
 
+def belting_text(design: Design) -> Message:
+    """How many belts or ribs it has, or how wide a belt."""
+    if design.belts:
+        return n_("{count} belt", "{count} belts", design.belts)
+    if design.ribs:
+        return n_("{count} rib", "{count} ribs", design.ribs)
+    return _("a belt {width_mm} wide", width_mm=design.belt_width_mm)
+
+
+def trouble(design: Design) -> Message | None:
+    """The verdict in a few words, unless it passes."""
+    motor = design.finding(MOTOR_CURRENT.code)
+    if motor and motor.status == "fail":
+        return _(
+            "The motor would be overloaded: {amps} A, against {nameplate:g} A on its nameplate",
+            amps=digits(float(motor.actual or 0)),
+            nameplate=motor.limit,
+        )
+    loss = design.finding(UNKNOWN_LOSS.code)
+    if design.outcome == "unrated" and loss and loss.status == "fail":
+        return _("May not carry its load, as a loss is not known")
+    return _TROUBLES.get(design.outcome)
+
+
 def _of_a_drive_that_carries(design: Design) -> Message:
+    """A part that we chose is not a part that passed."""
     figures = {"spare_pct": design.margin_pct or 0, "capacity_kw": design.capacity_kw}
-    is_unbuildable = design.outcome == "unbuildable"
-    if design.design_power_kw and is_unbuildable:
-        return _("Carries its load, with {spare_pct} to spare, but cannot be built", **figures)
-    if design.design_power_kw and is_starved(design) and design.life_h:
-        return _("Carries its load, but is short of oil: life {life} h", life=life_text(design))
-    if design.design_power_kw:
-        return _("Carries its load, with {spare_pct} to spare", **figures)
-    if is_unbuildable:
-        return _("Can carry {capacity_kw}, but cannot be built", **figures)
-    return _("Can carry {capacity_kw}", **figures)
+    carries = _("Can carry {capacity_kw}", **figures)
+    if design.chosen_belting:
+        carries = _("Can carry {capacity_kw} on {belting}", belting=belting_text(design), **figures)
+    if design.design_power_kw and design.chosen_belting:
+        carries = _("It needs {belting}", belting=belting_text(design))
+    elif design.design_power_kw and design.feasible and is_starved(design) and design.life_h:
+        carries = _("Carries its load, but is short of oil: life {life} h", life=life_text(design))
+    elif design.design_power_kw:
+        carries = _("Carries its load, with {spare_pct} to spare", **figures)
+    return with_its_fault(carries, design)
+
+
+def with_its_fault(carries: Message, design: Design) -> Message:
+    """Of a machine that is strong enough, and may yet fail."""
+    if design.outcome == "unbuildable":
+        return _("{carries}, but cannot be built", carries=carries)
+    return carries if design.feasible else _("{carries}, but breaks a rule", carries=carries)
 
 
 def headline(result: Check, units: Units) -> Message:
     """With a power, whether it is carried. With none, the figure that was asked comes first."""
     design, figure = result.design, _figure_asked(result, units)
-    if result.grip and (result.slips or not design.figures):
-        return grip_headline(result.grip, result.duty)
-    if result.measured_slip_pct is not None and not design.figures:
-        return slip_headline(result.measured_slip_pct)
+    if result.grip and result.grip.holds is False:
+        return grip_headline(result.grip)
+    if result.grip and not design.figures:
+        figure = grip_headline(result.grip)
+    elif result.measured_slip_pct is not None and not design.figures:
+        figure = slip_headline(result.measured_slip_pct)
     is_judged = design.output_rpm is not None and design.rating_kind is not None
     if is_judged and (result.duty.power_kw or figure is None):
         return _verdict(result)
-    if figure is None:
-        return _("Not rated")
-    is_in_trouble = design.outcome not in ("passes", "departs")
-    if is_judged and (is_in_trouble or (design.capacity_kw and not design.travel_m_s)):
-        return _("{figure}. {verdict}", figure=figure, verdict=_verdict(result))
-    if design.outcome == "unbuildable":
-        return _("{figure}. {verdict}", figure=figure, verdict=_("Cannot be built"))
-    return figure
+    verdict = trouble(design)
+    is_unrated = design.rated_power_kw is None
+    if is_judged and (verdict or (design.capacity_kw and not design.travel_m_s) or is_unrated):
+        verdict = _verdict(result)
+    if figure and verdict:
+        return _("{figure}. {verdict}", figure=figure, verdict=verdict)
+    return figure or verdict or _("Not rated")
 
 
 def _verdict(result: Check) -> Message:
     design = result.design
-    if result.bases_differ and design.rated_power_kw is None:
+    is_of_the_rating = result.bases_differ and not design.finding(MOTOR_CURRENT.code)
+    if is_of_the_rating and design.rated_power_kw is None and design.outcome != "overloaded":
         return _("Outside one maker's rating, sound on another's")
-    if result.bases_differ and design.margin_pct is None:
+    if is_of_the_rating and design.margin_pct is None:
         return _("Short on one rating, sound on another")
-    if design.outcome == "overloaded":
-        return _("Will not carry its load")
+    if design.outcome == "overloaded" and design.chosen_belting and design.margin_pct is None:
+        return _("Will not carry its load on {belting}", belting=belting_text(design))
+    if design.outcome in ("overloaded", "unrated", "short-lived"):
+        return trouble(design) or _TROUBLES[design.outcome]
     if design.rated_power_kw is None:
-        return _("Has no rating")
-    if design.outcome == "short-lived":
-        return _("Will not last")
+        return trouble(design) or _TROUBLES["unrated"]
     return _of_a_drive_that_carries(design)
 
 
-def _failures(view: View, result: Check) -> None:
+def failures(view: View, result: Check) -> None:
+    """The cause of every verdict but a pass."""
     is_overloaded = result.design.outcome == "overloaded"
     titles: dict[Kind, Message] = {
         "strength": _("Fails on strength") if is_overloaded else _("Will fail early"),
@@ -103,19 +148,33 @@ def _failures(view: View, result: Check) -> None:
         "yours": _("Does not meet your limits"),
         "practice": _("Departs from the {book} book", book=declared(result.book)),
     }
-    failures = [finding for finding in result.design.findings if finding.status == "fail"]
+    shown = result.design.findings
     for kind, title in titles.items():
-        if lines := [(f.rule, f.message) for f in failures if f.kind == kind]:
+        if lines := [(f.rule, f.message) for f in shown if f.kind == kind and f.status == "fail"]:
             view.heading(title)
             view.listing(lines)
+
+
+def on_the_belting(design: Design) -> Text:
+    if not (design.chosen_belting and design.rated_power_kw):
+        return ""
+    option = "--belts" if design.belts else "--ribs" if design.ribs else "--width"
+    return _(
+        "No {option} is given, so these figures are for {belting}, and not for your drive: "
+        "give what it has.",
+        option=option,
+        belting=belting_text(design),
+    )
 
 
 def _capacity(result: Check) -> list[Message]:
     design = result.design
     if design.rated_power_kw is None and design.output_rpm and design.rating_kind:
         return [_("No rating is published for it on this basis: what it can carry is not known.")]
-    passes = design.feasible and design.findings and not (is_starved(design) or result.slips)
-    notes = [_("Passes every rule that could be checked.")] if passes else []
+    is_checked = design.figures and not (is_starved(design) or design.chosen_belting)
+    notes = (
+        [_("Passes every rule that could be checked.")] if design.feasible and is_checked else []
+    )
     figures = {"capacity_kw": design.capacity_kw, "factor": design.service_factor or 1}
     if design.capacity_kw and result.duty.power_kw is None:
         notes.append(_("It can carry {capacity_kw} at a service factor of {factor:g}.", **figures))
@@ -150,23 +209,13 @@ def _links_needed(design: Design) -> Text:
     )
 
 
-def _as_asked(result: Check) -> tuple[Check, Text]:
-    """With no power: the answer without the book's rules of proportion, and a note of that."""
+def _as_asked(result: Check) -> Check:
+    """With no power: the answer without the book's advice on proportion."""
+    if result.duty.power_kw or result.book not in _EVERYDAY_BOOKS:
+        return result
     findings = result.design.findings
-    kept = [f for f in findings if f.kind != "practice" or f.rule not in _OF_PROPORTION]
-    if result.duty.power_kw or result.book not in _EVERYDAY_BOOKS or len(kept) == len(findings):
-        return result, ""
-    changes: dict[str, object] = {
-        "design": result.design.model_copy(update={"findings": tuple(kept)})
-    }
-    if result.passes_by_practice and not any(f.status == "fail" for f in kept):
-        changes["opinions"] = result.opinions[:-1]
-    note = _(
-        "The {book} book would proportion a new drive otherwise; --trace says how.",
-        book=declared(result.book),
-    )
-    departs = any(f.status == "fail" and f not in kept for f in findings)
-    return result.model_copy(update=changes), note if departs else ""
+    kept = tuple(f for f in findings if f.status != "warn" or f.rule not in _OF_PROPORTION)
+    return result.model_copy(update={"design": result.design.model_copy(update={"findings": kept})})
 
 
 def _without_oiling(design: Design) -> Design:
@@ -187,25 +236,33 @@ def check_view(result: Check, style: Style) -> View:
     has_wheels = result.design.driver_diameter_mm or result.design.driver_teeth
     if not (has_wheels or result.grip or result.design.stages or result.design.type == "gearbox"):
         return _part_view(result)
-    result, of_the_book = (result, "") if style.traced else _as_asked(result)
+    result = result if style.traced else _as_asked(result)
     units, design, view = style.units, result.design, View()
     if design.figures.get("for_vehicle") and not (design.rated_power_kw or style.traced):
         design = _without_oiling(design)
     opinions = list(result.opinions)
-    if result.exact_wheel:
+    if result.exact_wheel and opinions:
         view.say(opinions.pop(0))
     view.heading(f"{headline(result, units)}: {named(design)}")
     if line := views.duty_line(result.duty, design, units):
         view.say(line)
-    _failures(view, result)
-    view.notes([_links_needed(design), *_capacity(result), _forces(design), *opinions])
+    failures(view, result)
+    view.notes(
+        [
+            on_the_belting(design),
+            _links_needed(design),
+            *_capacity(result),
+            _forces(design),
+            *opinions,
+        ]
+    )
     if result.grip:
         grip_part(view, result.grip, style)
     if result.measured_slip_pct is not None and (result.grip or design.figures):
         view.heading(slip_headline(result.measured_slip_pct))
     if design.lines or design.stages:
         views.order(view, design, _("The drive"))
-    views.closing_notes(view, result.assumptions, *result.closing_notes, of_the_book)
+    views.closing_notes(view, result.assumptions, *result.closing_notes)
     if style.traced and design.figures:
         views.trace(view, design, units)
     return view

@@ -6,13 +6,11 @@ from expert.check_result import Check, StepSpeed
 from expert.inputs.duty import Duty
 from expert.results import Design
 from expert.wording import tables, views
-from expert.wording.checks import headline
-from expert.wording.designs import capacities_kw
+from expert.wording.checks import belting_text, headline, trouble, with_its_fault
 from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View, toned
 from knowledge.common.outcome import Outcome
-from knowledge.messages import Message, Text, _, joined, n_
-from optimizer.problem import Problem
+from knowledge.messages import Message, Text, _, all_of, joined, n_
 
 GEARBOX = _("gearbox")
 _VERDICTS: dict[Outcome | None, Text] = {
@@ -44,35 +42,29 @@ def wheels_of(stages: Sequence[Design], units: Units) -> Message:
     return joined((wheels_text(stage, units) for stage in stages), "; ")
 
 
-def on_its_belting(number: int, stage: Design, problem: Problem, *, is_audit: bool) -> list[Text]:
-    if not problem.families[0].variant or (problem.choice and problem.choice.variant):
+def on_its_belting(number: int, stage: Design, *, is_audit: bool) -> list[Text]:
+    if not (stage.chosen_belting and stage.rated_power_kw):
         return []
     note = _(
-        "Stage {number} names no belts or width, so it has the least that pass. Count yours.",
+        "Stage {number} names no belts or width, so its figures are for {belting}: give what it "
+        "has.",
         number=number,
+        belting=belting_text(stage),
     )
     if is_audit:
         note = _(
             "Stage {number} names no belts or width, so it is judged with the least.", number=number
         )
-    return [note] if stage.design_power_kw else []
+    return [note]
 
 
-def _on_the_speed(wanted_rpm: float, design: Design, speeds: Sequence[StepSpeed]) -> Text:
-    if speeds[1:]:
-        nearest = min(speeds, key=lambda step: abs((step.output_rpm or 0) - wanted_rpm))
-        return _(
-            "The nearest to {wanted_rpm} is {output_rpm}, on {wheels}.",
-            wanted_rpm=wanted_rpm,
-            output_rpm=nearest.output_rpm,
-            wheels=nearest.wheels,
-        )
-    if design.output_rpm is None or (design.stages or [design])[-1].figures:
-        return ""  # a rule has judged it
+def _on_the_speed(wanted_rpm: float, speeds: Sequence[StepSpeed]) -> Text:
+    nearest = min(speeds, key=lambda step: abs((step.output_rpm or 0) - wanted_rpm))
     return _(
-        "It gives {output_rpm}, where {wanted_rpm} is wanted.",
-        output_rpm=design.output_rpm,
+        "The nearest to {wanted_rpm} is {output_rpm}, on {wheels}.",
         wanted_rpm=wanted_rpm,
+        output_rpm=nearest.output_rpm,
+        wheels=nearest.wheels,
     )
 
 
@@ -81,8 +73,17 @@ def notes(
 ) -> list[Text]:
     stages = design.stages or [design]
     lossless = [n for n, stage in enumerate(stages, 1) if stage.efficiency_pct is None]
-    said: list[Text] = [_on_the_speed(wanted_rpm, design, speeds)] if wanted_rpm else []
-    if lossless and duty.power_kw:
+    said: list[Text] = [_on_the_speed(wanted_rpm, speeds)] if wanted_rpm else []
+    if lossless and duty.power_kw and duty.has_output_load:
+        said.append(
+            n_(
+                "No loss is counted in stage {numbers}, so the driver must give more than this.",
+                "No loss is counted in stages {numbers}, so the driver must give more than this.",
+                len(lossless),
+                numbers=joined(lossless),
+            )
+        )
+    elif lossless and duty.power_kw:
         said.append(
             n_(
                 "No loss is counted in stage {numbers}, so the torques after it are the most.",
@@ -116,24 +117,51 @@ def _speed_headline(result: Check, units: Units) -> Message:
     return _("Turns at {output_rpm}", output_rpm=design.output_rpm)
 
 
-def _headline(result: Check, units: Units) -> Message:
-    design, number = result.design, result.limiting_stage
-    if result.duty.power_kw is None or number is None:
-        return _speed_headline(result, units)
+def _in_trouble(result: Check) -> Message | None:
+    design, limiting = result.design, result.limiting_stage
     failing = [n for n, stage in enumerate(design.stages, 1) if stage.outcome == design.outcome]
-    if design.outcome == "overloaded":
-        number = number if number in failing else failing[0]
-        return _("Will not carry its load: stage {number} is overloaded", number=number)
-    if design.outcome == "short-lived":
-        return _("Will not last: stage {number} fails early", number=failing[0])
-    if design.outcome == "unbuildable":
-        return _("Stage {number} cannot be built", number=failing[0])
+    if design.feasible or not failing:
+        return trouble(design)
+    number = limiting if limiting in failing else failing[0]
+    return {
+        "overloaded": _("Will not carry its load: stage {number} is overloaded", number=number),
+        "unrated": _("Stage {number} has no rating", number=number),
+        "short-lived": _("Will not last: stage {number} fails early", number=number),
+        "unbuildable": _("Stage {number} cannot be built", number=number),
+        "departs": _("Stage {number} breaks a rule", number=number),
+    }[design.outcome]
+
+
+def _needs(design: Design) -> Message:
+    needs = [
+        _("{belting} in stage {number}", belting=belting_text(stage), number=number)
+        for number, stage in enumerate(design.stages, 1)
+        if stage.chosen_belting
+    ]
+    return _("It needs {belting}", belting=all_of(needs) if needs else belting_text(design))
+
+
+def _headline(result: Check, units: Units) -> Message:
+    design, number, verdict = result.design, result.limiting_stage, _in_trouble(result)
+    if result.duty.power_kw is None or (number is None and not verdict):
+        speed = _speed_headline(result, units)
+        return _("{figure}. {verdict}", figure=speed, verdict=verdict) if verdict else speed
+    if verdict and (number is None or design.outcome != "departs"):
+        return verdict
+    assert number is not None
     facts = {"spare_pct": design.stages[number - 1].margin_pct or 0, "number": number}
-    if all(map(_is_rated, design.stages)):
-        return _("Carries its load; stage {number} limits it, with {spare_pct} to spare", **facts)
-    return _(
+    carries = _(
         "The rated stages carry their load; stage {number} has least to spare, {spare_pct}", **facts
     )
+    if design.chosen_belting:
+        carries = _needs(design)
+    elif not design.feasible:
+        carries = _("Carries its load")
+    elif all(map(_is_rated, design.stages)):
+        carries = _(
+            "Carries its load; stage {number} limits it, with {spare_pct} to spare", **facts
+        )
+    return with_its_fault(carries, design)
 
 
 def _verdict(outcome: Outcome | None) -> Text:
@@ -169,10 +197,18 @@ def _stages_table(result: Check, units: Units) -> Table:
         (_("Torque"), "N·m", [shaft.torque_nm for shaft in shafts]),
         (_("Spare"), "%", [None, *(stage.margin_pct for stage in stages)]),
     )
-    if not (result.duty.power_kw and any(stage.rating_kind for stage in stages)):
+    is_rated = result.duty.power_kw and any(stage.rating_kind for stage in stages)
+    if not is_rated and all(stage.feasible for stage in stages):
         return _table(words, figures, [])
-    verdicts = [_verdict(stage.outcome if stage.rating_kind else None) for stage in stages]
-    return _table(words, figures, [[_("Verdict"), "", *verdicts]])
+    return _table(words, figures, [[_("Verdict"), "", *map(_of_a_stage, stages)]])
+
+
+def _of_a_stage(stage: Design) -> Text:
+    if stage.feasible and not stage.design_power_kw:
+        return _verdict(None)
+    if stage.feasible and stage.chosen_belting:
+        return _("needs {belting}", belting=belting_text(stage))
+    return _verdict(stage.outcome)
 
 
 def _steps_table(result: Check, units: Units) -> Table:
@@ -185,7 +221,9 @@ def _steps_table(result: Check, units: Units) -> Table:
         (_("Centres"), "mm", [step.centre_mm for step in steps]),
         (_("Can carry"), "kW", [step.capacity_kw for step in steps]),
     )
-    is_judged = result.duty.power_kw and any(step.outcome for step in steps)
+    is_judged = any(step.outcome for step in steps) and (
+        result.duty.power_kw or not result.design.feasible
+    )
     verdicts = [[_("Verdict"), *(_verdict(step.outcome) for step in steps)]] if is_judged else []
     return _table([[_("Steps"), *(step.wheels for step in steps)]], figures, verdicts)
 
@@ -197,7 +235,7 @@ def _capacity(result: Check) -> Text:
         "By its rating, stage {number} limits the whole to {capacity_kw} at the first shaft, at a "
         "service factor of {factor:g}.",
         number=result.limiting_stage,
-        capacity_kw=capacities_kw(result.design.stages)[result.limiting_stage - 1],
+        capacity_kw=result.limiting_kw,
         factor=result.design.stages[result.limiting_stage - 1].service_factor or 1,
     )
 
@@ -222,6 +260,11 @@ def _opening_of_steps(view: View, result: Check, units: Units) -> None:
             slowest_rpm=slowest,
             fastest_rpm=fastest,
         )
+    design = result.design
+    if verdict := trouble(design):
+        title = _("{figure}. {verdict}", figure=title, verdict=verdict)
+    elif design.chosen_belting and result.duty.power_kw:
+        title = _("{figure}. {verdict}", figure=title, verdict=_needs(design))
     view.heading(title)
     view.say(views.duty_line(result.duty, None, units))
     view.gap()
@@ -229,20 +272,23 @@ def _opening_of_steps(view: View, result: Check, units: Units) -> None:
 
 
 def _detail(view: View, result: Check) -> None:
-    """A book's rules of design concern only someone who asks what it carries."""
-    for number, stage in enumerate(result.design.stages or [result.design], 1):
-        troubles = [f for f in stage.findings if result.duty.power_kw or f.kind == "fit"]
-        if stage.figures and (result.duty.power_kw or stage.centre_mm):
-            view.heading(_("Stage {number}: {size}", number=number, size=stage.designation))
-            view.listing([*tables.troubles(troubles), *stage.lines])
-        elif stage.centre_mm:
-            view.heading(_("Stage {number}: {size}", number=number, size=stage.summary))
-            view.listing(stage.lines)
+    """A book's advice on design concerns only someone who asks what it carries."""
+    design, has_power = result.design, result.duty.power_kw
+    for number, stage in enumerate(design.stages or [design], 1):
+        findings = [f for f in stage.findings if has_power or f.status == "fail" or f.kind == "fit"]
+        troubles = tables.troubles(findings)
+        if troubles or stage.centre_mm or (stage.figures and has_power):
+            size = stage.designation if stage.figures else stage.summary
+            view.heading(_("Stage {number}: {size}", number=number, size=size))
+            view.listing([*troubles, *stage.lines])
+    if troubles := tables.troubles(design.findings_on_the_whole):
+        view.heading(_("All the stages together"))
+        view.listing(troubles)
 
 
 def train_view(result: Check, style: Style) -> View:
     view, units, design = View(), style.units, result.design
-    is_judged = result.duty.power_kw and result.limiting_stage
+    is_judged = (result.duty.power_kw and result.limiting_stage) or not design.feasible
     if result.steps:
         _opening_of_steps(view, result, units)
     if is_judged or not result.steps:

@@ -4,7 +4,7 @@ import pytest
 
 from expert import Duty, InputError
 from expert.inputs.givens import givens
-from tests.helpers import check, finding, flat, run
+from tests.helpers import check, finding, flat, run, run_json
 
 CHAIN = "check 60 --links 110 --speed 300"
 
@@ -80,3 +80,34 @@ def test_a_frame_gives_the_shaft(frame, rpm, shaft):
 def test_a_motor_or_a_peak_that_is_not_clear(duty, said):
     with pytest.raises(InputError, match=said):
         Duty(**{"speed": 1450} | duty)
+
+
+def test_with_no_count_the_headline_is_what_it_needs():
+    line = "check B --pulleys 140/280 --centre 600 --power 7.5 --speed 1450"
+    assert run(f"{line} --machine piston-compressor").stdout.startswith("It needs 4 belts")
+
+
+@pytest.mark.parametrize("length", ["--length 1600", ""])
+def test_a_wrap_that_is_stated_reaches_the_rating_and_its_rule(length):
+    line = f"check SPA --pulleys 125/250 --belts 1 {length} --speed 1450 --power 3.4kW"
+    plain, design = (run_json(f"{line} {wrap}")["design"] for wrap in ("", "--wrap 100"))
+    (wrap,) = (finding for finding in design["findings"] if finding["rule"] == "wrap")
+    assert (plain["outcome"], design["outcome"], wrap["actual"]) == ("passes", "overloaded", 100)
+
+
+@pytest.mark.parametrize(
+    ("parts", "status"),
+    [
+        ("A --pulleys 90/180 --sheaves AK74/AK104", 2),
+        ("A --pulleys 7in/10in --sheaves AK74/AK104", 0),
+        ("--teeth 19/57 --pulleys 90/180", 2),
+    ],
+)
+def test_two_ways_to_name_the_wheels_must_agree(parts, status):
+    assert run(f"check {parts} --speed 1450").exit_code == status
+
+
+@pytest.mark.parametrize("parts", ["--pulleys 300/200", "B --pulleys 300/200 --belts 1"])
+def test_a_length_and_centres_that_disagree_are_said_to(parts):
+    result = run(f"check {parts} --centre 1m --length 2500")
+    assert "disagree: that length needs centres of 855.8 mm" in flat(result.stdout)

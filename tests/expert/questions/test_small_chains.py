@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.helpers import check, failed, flat, run, run_json
+from tests.helpers import check, flat, run, run_json
 
 PITCHES = {"219": 7.774, "219H-1": 7.774, "T8F": 8, "410": 12.7, "081": 12.7, "bicycle": 12.7}
 
@@ -38,17 +38,24 @@ def test_a_small_chain_is_never_recommended():
         ("35 --teeth 10/60 --speed 3600 --drum 11in", "Travels at 8.78 m/s"),
     ],
 )
-def test_with_no_power_the_figure_comes_first_and_the_book_keeps_quiet(drive, first):
+def test_with_no_power_the_figure_comes_first(drive, first):
     text = run(f"check {drive}").stdout
     assert text.startswith(first)
-    assert not [word for word in ("min-teeth", "Departs", "--book", "oil pump") if word in text]
-    assert "--trace says how" in flat(text)
-    assert "Departs from the standard book" in run(f"check {drive} --trace").stdout
+    assert "oil pump" not in text
 
 
-def test_the_findings_keep_the_books_verdict_and_a_chain_that_can_be_built_passes():
-    assert "min-teeth" in failed(check("525 17/43 108"))
-    assert run("check 525 --teeth 17/43 --links 108").exit_code == 0
+@pytest.mark.parametrize(
+    ("drive", "status"),
+    [("525 --teeth 17/43 --links 108", 0), ('--stage "41 10/36 72"', 0), ("41 --teeth 10/36", 1)],
+)
+def test_with_no_power_a_books_rule_is_shown_only_where_it_fails_the_drive(drive, status):
+    """A vehicle or a whole machine runs already, so for it the rule is only advice."""
+    result, design = run(f"check {drive}"), run_json(f"check {drive}")["design"]
+    (teeth,) = (finding for finding in design["findings"] if finding["rule"] == "min-teeth")
+    assert (result.exit_code, design["feasible"]) == (status, not status)
+    assert teeth["status"] == ("fail" if status else "warn")
+    assert ("min-teeth" in result.stdout) is bool(status)
+    assert "min-teeth" in run(f"check {drive} --trace").stdout
 
 
 def test_a_book_that_is_named_gives_its_verdict_with_no_power():

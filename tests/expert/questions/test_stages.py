@@ -149,3 +149,34 @@ def test_a_column_that_counts_a_pumps_stages_is_the_users_own(tmp_path):
     (tmp_path / "plant.csv").write_text("Power,Speed,Ratio,Stages\n3,1450,2,3\n")
     (row,) = expert.batch(tmp_path / "plant.csv").rows
     assert (row.status, row.extra) == ("ok", {"Stages": "3"})
+
+
+STEPS = "3in/5in or 4in/4in or 5in/3in"
+
+
+def test_a_step_pulley_has_one_belt_on_every_step():
+    answer = run_json(f'check --stage "A {STEPS} at 20in" --speed 1725 --power 0.8kW')
+    assert [step["outcome"] for step in answer["steps"]] == ["overloaded", "passes", "passes"]
+    assert (answer["design"]["belts"], answer["assumed_parts"]) == (1, ["belts"])
+
+
+def test_a_cone_pulley_has_the_width_that_its_weakest_step_needs():
+    duty, steps = "--speed 900 --power 3kW", "150/300 or 300/150"
+    alone = run_json(f"check polyamide-A2 --pulleys 150/300 --centre 900 {duty}")["design"]
+    answer = run_json(f'check --stage "polyamide-A2 {steps} at 900" {duty}')
+    slow, fast = (step["capacity_kw"] for step in answer["steps"])
+    assert slow == pytest.approx(alone["capacity_kw"])
+    assert fast > 1.5 * slow
+
+
+def test_one_length_must_serve_every_step():
+    line = 'check --stage "A 3in/5in or 5in/9in at 12in" --speed 1725'
+    first, second = (step["centre_mm"] for step in run_json(line)["steps"])
+    assert abs(first - second) > 100  # the pulleys' half-circles differ by 3π in
+    assert run(line).exit_code == 1
+
+
+def test_a_comma_between_sprockets_is_asked_about_and_between_pulleys_is_said():
+    assert run('check --stage "41 12/30, 10/36" --speed 3600').exit_code == 2
+    assert len(run_json('check --stage "41 12/30 or 10/36" --speed 3600')["steps"]) == 2
+    assert "read as step pulleys" in run_json('check --stage "2in/4in, 3in/3in"')["notes"][0]
