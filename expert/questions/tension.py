@@ -2,15 +2,21 @@
 
 from typing import Any, NamedTuple
 
-from expert.advising.tensioning import Belt, belt_of, span_of, wanted_of, why_no_figure
+from pydantic import Field
+
+from expert.advising.tensioning import Account, Belt, belt_of, span_of, wanted_of, why_no_figure
 from expert.consultation import Setup
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.inputs.span import Span
 from expert.questions.question import Question, Takes
-from expert.results import Answer, Result, Worded
+from expert.results import Answer, Design, Finding, Result, Worded
+from expert.wording import tables
+from expert.wording.checks import belting_text, on_the_belting, trouble
+from expert.wording.designs import findings_of
 from expert.wording.view import Style, Table, View
+from knowledge.common.rules import POWER_RATING
 from knowledge.errors import InputError
 from knowledge.maintenance import tension as known
 from knowledge.maintenance.tension import Mass, Verdict, Wanted
@@ -50,11 +56,28 @@ class Tension(Answer):
     """The maker's figure; for a V-belt, once it is run in."""
     wanted_new: Setting | None = None
     wanted_source: Worded = ""
+    findings: tuple[Finding, ...] = ()
+    """Any rule of strength that the drive fails under its load, and then those on the tension."""
+    assumed_parts: tuple[str, ...] = ()
+    """As in a check."""
+    loaded: Design | None = Field(None, exclude=True, repr=False)
+
+    @property
+    def failures(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.status == "fail"]
 
     def to_rows(self) -> list[dict[str, Any]]:
-        apart = {"tension_range_n", "wanted", "wanted_new", *Answer.model_fields}
+        apart = {
+            "tension_range_n",
+            "wanted",
+            "wanted_new",
+            "findings",
+            "assumed_parts",
+            *Answer.model_fields,
+        }
         wanted = {"wanted_n": self.wanted, "wanted_new_n": self.wanted_new}
-        return [self.model_dump(exclude=apart) | {k: v and v.tension_n for k, v in wanted.items()}]
+        row = self.model_dump(exclude=apart) | {k: v and v.tension_n for k, v in wanted.items()}
+        return [row | {"failed": " ".join(finding.rule for finding in self.failures)}]
 
 
 def tension(
@@ -157,7 +180,9 @@ def _doubts(span: Span, belt: Belt, string: _String) -> list[Text]:
 
 
 def _of_the_verdict(belt: Belt, wanted: Wanted, range_n: tuple[float, float] | None) -> Text:
-    verdicts = {known.verdict_on(end, wanted) for end in range_n or ()}
+    verdicts = {
+        known.verdict_on(known.AT_REST.judge(tension_n=end, wanted=wanted)) for end in range_n or ()
+    }
     return sentences(
         _("Within the doubt in its mass, the verdict could change.") if len(verdicts) > 1 else "",
         _("Within {room} % counts as right, by our own choice.", room=known.RIGHT_WITHIN_PCT),
@@ -168,13 +193,14 @@ def _of_the_verdict(belt: Belt, wanted: Wanted, range_n: tuple[float, float] | N
 
 def _answer(setup: Setup, drive: Drive, span: Span, duty: Duty | None) -> Tension:
     duty = duty or Duty()
-    notes: list[Text] = []
-    belt = belt_of(setup, drive, duty, span, notes)
-    span_mm = span_of(setup, belt, duty, span, notes)
+    account = Account()
+    notes = account.notes
+    belt = belt_of(setup, drive, duty, span, account)
+    span_mm = span_of(setup, belt, duty, span, account)
     mass = belt.mass(span.belt_mass_kg_m)
     string = _String(span_mm, mass, _depth(span, span_mm))
     stated_n = _stated_n(span, belt, string)
-    wanted = wanted_of(setup, belt, drive, duty, span_mm, notes)
+    wanted = wanted_of(setup, belt, drive, duty, span_mm, account)
     tension_n = stated_n or (wanted.tension_n if wanted else None)
     if tension_n is None:
         fault = _("it is missing. Give it, a --frequency or a --force.")
@@ -184,14 +210,26 @@ def _answer(setup: Setup, drive: Drive, span: Span, duty: Duty | None) -> Tensio
         range_n = tension_n * (1 - share), tension_n * (1 + share)
     notes += _doubts(span, belt, string)
     notes.append(_of_the_verdict(belt, wanted, range_n) if wanted else why_no_figure(belt, duty))
+    case = known.AT_REST.judge(tension_n=stated_n, wanted=wanted)
+    design = account.design
+    if design and design.chosen_belting:
+        notes.insert(0, on_the_belting(design))
+    of_the_drive = design.findings if design else ()
     return Tension(
+        findings=[
+            *(f for f in of_the_drive if f.status == "fail" and f.kind == "strength"),
+            *findings_of(case.rules, case.verdicts, case.values, setup.units),
+        ],
+        assumed_parts=design.chosen if design else (),
+        loaded=design,
+        reached=account.reached,
         **string.at(tension_n).model_dump(),
         designation=belt.row.get("designation"),
         deflection_mm=span_mm and string.depth * known.usual_deflection_mm(span_mm),
         span_mm=span_mm,
         mass_kg_m=mass.kg_m if mass else None,
         tension_range_n=range_n,
-        verdict=known.verdict_on(stated_n, wanted) if stated_n and wanted else None,
+        verdict=known.verdict_on(case) if case.verdicts else None,
         wanted=string.at(wanted.tension_n) if wanted else None,
         wanted_new=string.at(wanted.new_n) if wanted and wanted.new_n else None,
         wanted_source=wanted.source if wanted else "",
@@ -220,6 +258,21 @@ def _headline(result: Tension, style: Style) -> Message:
     }[result.verdict]
 
 
+def _with_its_load(result: Tension, tension: Message) -> Message:
+    """No tension mends a drive that is too weak, so that comes first."""
+    if (design := result.loaded) is None:
+        return tension
+    verdict = trouble(design) if result.failures else None
+    rating = design.finding(POWER_RATING.code)
+    if rating in result.failures and rating and rating.margin_pct:
+        verdict = _(
+            "Will not carry its load: it is {short_pct} short", short_pct=-rating.margin_pct
+        )
+    elif design.chosen_belting and design.margin_pct is not None and not verdict:
+        verdict = _("It needs {belting}", belting=belting_text(design))
+    return _("{figure}. {verdict}", figure=verdict, verdict=tension) if verdict else tension
+
+
 def _settings(result: Tension, style: Style) -> Table:
     rows: dict[Text, Tension | Setting | None] = {
         _("Yours"): result if result.verdict or not result.wanted else None,
@@ -242,7 +295,8 @@ def _settings(result: Tension, style: Style) -> Table:
 
 def _view(result: Tension, style: Style) -> View:
     view, amount = View(), style.units.amount
-    view.heading(_headline(result, style))
+    view.heading(_with_its_load(result, _headline(result, style)))
+    view.listing(tables.troubles(result.failures))
     view.gap()
     view.table(_settings(result, style))
     test = _("push one belt at mid-span, by 1/64 of the span")
@@ -284,4 +338,5 @@ QUESTION: Question[Tension] = Question(
     answer=_answer,
     result=Tension,
     view=_view,
+    succeeded=lambda result: not result.failures,
 )

@@ -5,9 +5,12 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from knowledge.data import Row, read_table
-from knowledge.declare import ROUNDING
+from knowledge.declare import LOWER, Level, Limit, formula, inputs
 from knowledge.flat_belt import flat
 from knowledge.messages import Text, _
+from knowledge.rulebase import RuleBase
+from knowledge.sources import OWN
+from knowledge.subject import Judgement, Subject
 from knowledge.timing_belt import widths
 from knowledge.timing_belt.rating import span_hz
 from knowledge.timing_belt.sections import sections
@@ -150,11 +153,60 @@ def printers_note(section: str) -> Text:
     )
 
 
-def verdict_on(tension_n: float, wanted: Wanted) -> Verdict:
-    room = RIGHT_WITHIN_PCT / 100 + ROUNDING
-    if tension_n < wanted.tension_n * (1 - room):
-        suits_printer = wanted.printer_n and tension_n >= wanted.printer_n * (1 - room)
-        return "right-if-printer" if suits_printer else "slack"
-    if tension_n <= wanted.tension_n * (1 + room):
+GIVEN = inputs(Level.DUTY, tension_n="Tension", wanted="")
+_ROOM = RIGHT_WITHIN_PCT / 100
+
+
+@formula("Least tension that is right", OWN)
+def least_right_n(wanted: Wanted) -> float:
+    return wanted.tension_n * (1 - _ROOM)
+
+
+@formula("Greatest tension that is right", OWN)
+def most_right_n(wanted: Wanted) -> float:
+    return wanted.tension_n * (1 + _ROOM)
+
+
+@formula("Least tension that is right for any use", OWN)
+def least_excused_n(wanted: Wanted) -> float:
+    return min(wanted.tension_n, wanted.printer_n or wanted.tension_n) * (1 - _ROOM)
+
+
+@formula("Greatest tension that is right for a new belt", OWN)
+def most_excused_n(wanted: Wanted) -> float:
+    return max(wanted.tension_n, wanted.new_n or 0) * (1 + _ROOM)
+
+
+RUN_IN = Limit(
+    code="run-in-tension",
+    quantity="tension_n",
+    advised_at_least="least_right_n",
+    advised_at_most="most_right_n",
+    why="A belt that has run in should have its maker's tension, within a tenth.",
+    remedy="Set it to the maker's figure, once the belt has run in.",
+    source=f"the belt's maker; the tolerance is {OWN}",
+)
+ANY_USE = Limit(
+    code="belt-tension",
+    kind="strength",
+    quantity="tension_n",
+    advised_at_least="least_excused_n",
+    advised_at_most="most_excused_n",
+    why="A slack belt slips or jumps, and a tight one ruins itself and the bearings. A new belt is "
+    "set tighter, and a 3D printer's slacker.",
+    remedy="Set it to the maker's figure.",
+    source=RUN_IN.source,
+)
+AT_REST = Subject(
+    RuleBase(*GIVEN, least_right_n, most_right_n, least_excused_n, most_excused_n, RUN_IN, ANY_USE)
+)
+
+
+def verdict_on(case: Judgement) -> Verdict:
+    """The one word for how it stands against both limits."""
+    run_in, any_use = case.verdicts
+    if run_in.status == "pass":
         return "right"
-    return "right-if-new" if tension_n <= (wanted.new_n or 0) * (1 + room) else "tight"
+    if any_use.status == "pass":
+        return "right-if-printer" if run_in.side == LOWER else "right-if-new"
+    return "slack" if run_in.side == LOWER else "tight"

@@ -143,3 +143,24 @@ def test_what_is_wrong_is_named(line, field):
     result = run(f"tension {line}")
     assert result.exit_code == 2
     assert flat(result.output).startswith(f"Error: {field}:")
+
+
+def test_a_length_and_centres_that_disagree_are_refused():
+    result = run("tension SPZ --pulleys 100/200 --centre 500 --length 2500 --frequency 50")
+    assert result.exit_code == 2
+    assert "1013.1 mm" in flat(result.stderr)
+
+
+@pytest.mark.parametrize(("belts", "status"), [(2, 0), (1, 1)])
+def test_an_overloaded_drive_is_told_so_first(belts, status):
+    drive = f"SPZ --pulleys 100/200 --centre 500 --belts {belts} --power 2.5 --speed 1450"
+    result, findings = run(f"tension {drive}"), run_json(f"tension {drive}")["findings"]
+    assert result.exit_code == status == run(f"check {drive}").exit_code
+    assert [finding["rule"] for finding in findings] == ["power-rating"] * status
+    assert result.stdout.startswith("Will not carry its load") is bool(status)
+
+
+def test_with_no_count_it_says_how_many_belts_share_the_load():
+    line = "tension SPZ --pulleys 100/200 --centre 500 --power 2.5 --speed 1450"
+    assert run_json(line)["assumed_parts"] == ["belts"]
+    assert run(line).stdout.startswith("It needs 2 belts")
