@@ -40,8 +40,13 @@ _SUBJECTS = {
     "lift": "lifting.rules:LIFTING",
     "variator": "variator:VARIATOR",
     "diagnose": "maintenance.weighing:IN_SERVICE",
+    "tension": "maintenance.tension:AT_REST",
+    "swap": "maintenance.speed_change:CHANGE",
+    "grip": "belt.grip:GRIPPING",
+    "slip": "belt.grip:SLIP",
+    "train": "machine.train:TRAIN",
 }
-"""What has rules but is not a drive to search for, by the name of its command."""
+"""What has rules but is not a drive to search for, by the name of its command or its question."""
 
 
 def _imported(where: str) -> object:

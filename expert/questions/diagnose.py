@@ -15,6 +15,7 @@ from expert.inputs.symptoms import SYMPTOMS, kinds_named, read_symptoms
 from expert.questions.check import QUESTION as CHECK
 from expert.questions.question import Question, Takes
 from expert.results import Answer, Design, Finding, Result, Step, Worded
+from expert.unused import by_a_case
 from expert.wording import diagnosis as wording
 from expert.wording import views
 from expert.wording.designs import findings_of, steps_of
@@ -35,7 +36,8 @@ from knowledge.maintenance.weighing import (
     IN_SERVICE,
     Cleared,
     Likely,
-    is_worn,
+    must_go,
+    shows_wear,
     wear_limit_pct,
     weigh,
 )
@@ -127,10 +129,15 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
     kind, *other_kinds = by_kind
     measurement = _measurement(seen, size if kind == "chain" else None, drive, duty)
     design, assumed = None, set()
+    reached = {*Observations.model_fields, *(("designation", "catalogue") if drive else ["types"])}
     if drive and drive.has_both_wheels:
-        design = CHECK.answer(setup, drive=drive, duty=duty).design
+        checked = CHECK.answer(setup, drive=drive, duty=duty)
+        design, duty = checked.design, checked.duty
         assumed = _assumed(drive, duty, design)
-    measured = _judged(measurement, design if "load" in assumed else None)
+        reached |= checked.reached
+    measured = _judged(measurement, by_kind[kind], design if "load" in assumed else None)
+    if measurement:
+        reached |= {"teeth", *by_a_case(measured, ())}
     weighed = weigh(kind, by_kind[kind], measured, design.findings if design else (), assumed)
     notes = [wording.kind_taken(kind, other_kinds)] if other_kinds else []
     if weighed.symptoms:
@@ -145,6 +152,7 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
         ruled_out=tuple(_ruled_out(cleared, measured) for cleared in weighed.cleared),
         findings=tuple(findings_of(rules, verdicts, values, setup.units)),
         trace=tuple(steps_of(rules, derivations, setup.units)),
+        reached=reached,
     ).with_notes(*notes)
 
 
@@ -199,8 +207,7 @@ def _measurement(
         )
     if chain is None:
         raise InputError("measured", _("wear is measured on chains only. Leave it out for a belt."))
-    teeth = drive.teeth if drive and drive.has_both_wheels else None
-    large_teeth = max(filter(None, teeth or ()), default=None)
+    large_teeth = max(filter(None, (drive and drive.teeth) or ()), default=None)
     return Measurement(
         chain["section"],
         chain["pitch_mm"],
@@ -208,6 +215,7 @@ def _measurement(
         seen.over_links,
         large_teeth,
         duty.wear_limit_pct,
+        has_one_count=bool(drive and drive.has_open_side),
     )
 
 
@@ -216,8 +224,7 @@ def _assumed(drive: Drive, duty: Duty, design: Design) -> set[Assumption]:
     stated = duty.model_fields_set
     is_assumed: dict[Assumption, object] = {
         "links": design.links and not drive.links,
-        "belts": (design.belts and not drive.belts)
-        or (design.belt_width_mm and not drive.width_mm),
+        "belts": design.chosen_belting,
         "load": stated.isdisjoint({"machine", "load", "service_factor"}),
         "centres": isinstance(duty.centre_mm, tuple) and not (drive.links or drive.length_mm),
         "temperature": "temperature_c" not in stated,
@@ -225,8 +232,10 @@ def _assumed(drive: Drive, duty: Duty, design: Design) -> set[Assumption]:
     return {what for what in is_assumed if is_assumed[what]}
 
 
-def _judged(measurement: Measurement | None, at_assumed_load: Design | None) -> Judgement:
-    given = measurement._asdict() if measurement else {}
+def _judged(
+    measurement: Measurement | None, symptoms: tuple[str, ...], at_assumed_load: Design | None
+) -> Judgement:
+    given = {**measurement._asdict(), "shows_wear": shows_wear(symptoms)} if measurement else {}
     if at_assumed_load:
         given["rated_power_kw"] = at_assumed_load.rated_power_kw
         given["assumed_power_kw"] = at_assumed_load.design_power_kw
@@ -248,7 +257,7 @@ def _wear(measured: Judgement) -> Wear:
     return Wear(
         elongation_pct=measured.values["elongation_pct"],
         limit_pct=wear_limit_pct(measured),
-        replace=is_worn(measured),
+        replace=must_go(measured),
         message=str(wording.wear_text(measured)),
     )
 

@@ -94,9 +94,11 @@ def wear_text(measured: Judgement) -> Text:
         )
     if measured.status(wear.WORN) == "fail":
         advice = _("Replace it, and look at the sprockets.")
+    elif measured.status(wear.SHOWS_WEAR) == "fail":
+        advice = _("It is near its limit, and shows it: replace it, and look at the sprockets.")
     elif is_worn(measured):
         advice = _("Look up the limit in the machine's manual; with no manual, replace it.")
-    elif vehicle or values["large_teeth"]:
+    elif vehicle or (values["large_teeth"] and not values["has_one_count"]):
         advice = _("It can stay.")
     else:
         advice = _("It can stay. Past 66 teeth the limit is 200/teeth %: give the teeth.")

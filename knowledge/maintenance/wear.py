@@ -21,6 +21,8 @@ class Measurement(NamedTuple):
     over_links: int
     large_teeth: int | None
     wear_limit_pct: float | None = None
+    has_one_count: bool = False
+    """Only one sprocket's teeth are known, and the other may have more."""
 
 
 GIVEN = inputs(
@@ -31,6 +33,8 @@ GIVEN = inputs(
     over_links="Number of links measured",
     large_teeth="Number of teeth on the large sprocket",
     wear_limit_pct="Wear limit stated",
+    has_one_count="",
+    shows_wear="",
 )
 
 
@@ -67,10 +71,16 @@ def strictest_pct(wear_limits: list[float]) -> float:
 
 
 @inference("Elongation from which wear may be a cause", OWN)
-def nearly_worn_pct(strictest_pct: float, large_teeth: int | None = None) -> float:
-    return _NEARLY_WORN * float(
-        life.allowed_elongation_pct(large_teeth or _MOST_TEETH, strictest_pct)
-    )
+def nearly_worn_pct(
+    strictest_pct: float, large_teeth: int | None = None, has_one_count: bool = False
+) -> float:
+    teeth = large_teeth if large_teeth and not has_one_count else max(large_teeth or 0, _MOST_TEETH)
+    return _NEARLY_WORN * float(life.allowed_elongation_pct(teeth, strictest_pct))
+
+
+@formula("Elongation at which a chain that shows wear is replaced", OWN)
+def troubled_pct(nearly_worn_pct: float, shows_wear: bool) -> float | None:
+    return nearly_worn_pct if shows_wear else None
 
 
 PLAUSIBLE = Limit(
@@ -103,5 +113,15 @@ NEARLY_WORN = Limit(
     why=f"From {_NEARLY_WORN} of its limit, wear is not ruled out as a cause. With no teeth given, "
     f"the limit is taken for {_MOST_TEETH}.",
     remedy="Measure the chain again soon, and give the sprockets' teeth.",
+    source=OWN,
+)
+SHOWS_WEAR = Limit(
+    code="worn-and-failing",
+    kind="strength",
+    quantity="elongation_pct",
+    at_most="troubled_pct",
+    strict=True,
+    why="A chain that is near its limit, and jumps or shows another sign of wear, is spent.",
+    remedy="Replace the chain, and look at the sprockets.",
     source=OWN,
 )

@@ -42,6 +42,15 @@ def is_worn(measured: Judgement) -> bool:
     return measured.status(wear.WORN) in ("warn", "fail")
 
 
+def must_go(measured: Judgement) -> bool:
+    """The one instruction on a chain that was measured."""
+    return is_worn(measured) or measured.status(wear.SHOWS_WEAR) == "fail"
+
+
+def shows_wear(symptoms: Collection[str]) -> bool:
+    return not set(symptoms).isdisjoint(CAUSES[_WORN_CHAIN]["signs"].split())
+
+
 def wear_limit_pct(measured: Judgement) -> float:
     """Where makers differ: the laxest if the chain is past that, and else the strictest."""
     is_past_all = measured.status(wear.WORN) == "fail"
@@ -104,7 +113,7 @@ def _rank(
     likely: Likely[AnyFinding], symptoms: Collection[str], measured: Judgement
 ) -> tuple[int, ...]:
     """Proven wear first, then a failed rule, any evidence, the most signs, the table's order."""
-    is_proven = likely.is_measured and is_worn(measured)
+    is_proven = likely.is_measured and must_go(measured)
     fails = any(finding.status == "fail" for finding in likely.findings)
     has_evidence = likely.is_measured or bool(likely.findings)
     signs_seen = sum(sign in symptoms for sign in likely.signs)

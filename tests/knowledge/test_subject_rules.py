@@ -1,9 +1,15 @@
-"""The rules of lifting, variators and diagnosis, each on both sides of its limit."""
+"""The rules of every subject that is no family of drives, each on both sides of its limit."""
+
+import math
 
 import pytest
 
 import expert
 from expert import Drive, Duty, Load, Observations
+from knowledge.belt.grip import GRIPPING, SLIP
+from knowledge.machine.train import TRAIN, Stage
+from knowledge.maintenance.speed_change import CHANGE
+from knowledge.maintenance.tension import AT_REST, Wanted
 from knowledge.maintenance.weighing import IN_SERVICE
 from knowledge.variator import VARIATOR
 from tests.helpers import flat, run
@@ -25,9 +31,14 @@ def variator(driver=(80, 180), driven=None, **changes):
     return statuses(VARIATOR.judge(driver=driver, driven=driven or driver, **given))
 
 
-def chain(measured_mm, section="60", pitch_mm=19.05, large_teeth=None):
+def chain(measured_mm, section="60", pitch_mm=19.05, large_teeth=None, shows=False):
     """20 new links of 60 are 381 mm long."""
-    size = {"section": section, "pitch_mm": pitch_mm, "large_teeth": large_teeth}
+    size = {
+        "section": section,
+        "pitch_mm": pitch_mm,
+        "large_teeth": large_teeth,
+        "shows_wear": shows,
+    }
     return statuses(IN_SERVICE.judge(measured_mm=measured_mm, over_links=20, **size))
 
 
@@ -40,7 +51,44 @@ def rated(power_kw):
     return statuses(IN_SERVICE.judge(rated_power_kw=power_kw, assumed_power_kw=2))
 
 
+def change(old_ratio=2.4, **given):
+    """From 2.4 to 2 is 1.2 times the speed, and for a fan 1.728 times the power."""
+    return statuses(CHANGE.judge(old_ratio=old_ratio, new_ratio=2, machine="fan", **given))
+
+
+def gripping(power_kw):
+    """Half a turn at a friction of ln 2 / π halves the pull: 500 N at 2 m/s is 1 kW."""
+    belt = {"friction": math.log(2) / math.pi, "wrap_deg": 180, "mass_kg_m": 0, "belts": 1}
+    load = {"power_kw": power_kw, "service_factor": 1, "design_factor": 1, "speed_m_s": 2}
+    return statuses(GRIPPING.judge(**belt, **load, tight_side_n=1000, is_tension_stated=True))
+
+
+def slipping(measured_rpm):
+    return statuses(SLIP.judge(measured_rpm=measured_rpm, output_rpm=1000))
+
+
+def at_rest(tension_n):
+    return statuses(AT_REST.judge(tension_n=tension_n, wanted=Wanted(100, 130, "", 50)))
+
+
+def before_a_gearbox(poorest_pct):
+    stages = {"power_kw": 2, "capacity_kw": 4}, {"poorest_efficiency_pct": poorest_pct}
+    figures = [Stage.of(stage.get) for stage in stages]
+    return statuses(TRAIN.judge(stages=figures, is_loaded_at_output=True))
+
+
 CASES = [
+    ("motor-current", lambda amps: change(old_amps=10, nameplate_amps=amps), 17.28, 17.27, "fail"),
+    ("motor-load", lambda ratio: change(ratio, old_kw=3), 2, 2.001, "warn"),
+    ("sheave-range", lambda mm: change(exact_mm=mm, set_mm=100), 101.27, 101.28, "fail"),
+    ("grip", gripping, 1, 1.001, "fail"),
+    ("belt-slip", slipping, 950, 949.9, "warn"),
+    ("belt-slip", slipping, 1000, 1000.1, "warn"),
+    ("run-in-tension", at_rest, 90, 89.9, "warn"),
+    ("run-in-tension", at_rest, 110, 110.1, "warn"),
+    ("belt-tension", at_rest, 45, 44.9, "warn"),
+    ("belt-tension", at_rest, 143, 143.1, "warn"),
+    ("unknown-loss", before_a_gearbox, 50, 49.9, "fail"),
     ("lifting-safety", lift, 173.48, 173.5, "fail"),
     ("variator-clearance", lambda mm: variator(centre_mm=mm), 180.1, 180, "fail"),
     (
@@ -69,6 +117,7 @@ CASES = [
     ("chain-wear", motorcycle, 319.4, 323.85, "fail"),
     ("nearly-worn", lambda mm: chain(mm, large_teeth=57), 390.14, 390.15, "warn"),  # 2.4 %
     ("nearly-worn", chain, 386.07, 386.09, "warn"),  # 0.8 × 200/120 %
+    ("worn-and-failing", lambda mm: chain(mm, large_teeth=57, shows=True), 390.14, 390.15, "fail"),
     ("assumed-load", rated, 3, 2.99, "warn"),
 ]
 

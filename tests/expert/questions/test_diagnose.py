@@ -4,6 +4,7 @@ import pytest
 
 import expert
 from expert import Drive, Duty, Observations
+from tests.helpers import run_json
 
 
 def test_diagnose_chains_from_a_symptom_to_the_cause_behind_a_cause():
@@ -120,3 +121,19 @@ def test_a_figure_that_was_only_assumed_rules_nothing_out(cause, assumed, stated
 
 def test_with_no_teeth_only_slight_wear_is_ruled_out():
     assert not diagnosis("jumping", "60", {"measured": 389, "over_links": 20}).ruled_out
+
+
+@pytest.mark.parametrize("teeth", ["/76", "76/", "19/76"])
+def test_one_large_sprocket_sets_the_limit(teeth):
+    wear = run_json(f"diagnose --size 60 --teeth {teeth} --measured 392mm --over-links 20")["wear"]
+    assert (wear["limit_pct"], wear["replace"]) == (pytest.approx(200 / 76), True)
+
+
+@pytest.mark.parametrize(
+    ("symptoms", "measured_mm", "replace"),
+    [("noisy jumping", 392, True), ("noisy jumping", 383, False), ("stiff joints", 392, False)],
+)
+def test_a_chain_gets_one_instruction(symptoms, measured_mm, replace):
+    answer = run_json(f"diagnose {symptoms} --size 60 --measured {measured_mm} --over-links 20")
+    assert answer["wear"]["replace"] is replace
+    assert ("worn-chain" in [cause["cause"] for cause in answer["causes"]]) is replace
