@@ -322,8 +322,8 @@ def put_lower_texts(shown: Sequence[Entry], designs: Sequence[Design]) -> list[M
     if thin:
         notes.append(
             n_(
-                "Row {rows}: cheaper, but put lower for leaving less room.",
-                "Rows {rows}: cheaper, but put lower for leaving less room.",
+                "Row {rows}: cheaper, but leaves less room.",
+                "Rows {rows}: cheaper, but leave less room.",
                 len(thin),
                 rows=joined(thin),
             )
