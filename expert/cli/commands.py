@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from expert.cli.duty_file import over_the_file
 from expert.cli.help import example_lines
 from expert.cli.language import SPOKEN
 from expert.cli.options import default_text, option_for, repeats
@@ -18,9 +19,7 @@ from expert.cli.repeated import Command, dropped
 from expert.cli.streams import while_it_is_read
 from expert.consultation import Setup
 from expert.inputs.defaults import defaults_for
-from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.inputs.files import read_duty
 from expert.inputs.options import ANSI_FIRST, Options
 from expert.inputs.quantities import slug, text
 from expert.locale import ENGLISH
@@ -96,22 +95,6 @@ def _parameters(question: Question[Any]) -> list[click.Parameter]:
     ]
 
 
-def _over_the_file(
-    question: Question[Any], saved: dict[str, Any], typed: dict[str, Any]
-) -> dict[str, Any]:
-    """A duty file may also name parts of the drive, if the command takes any."""
-    takes_parts = any(takes.model is Drive for takes in question.takes)
-    parts = {name: saved[name] for name in saved if takes_parts and Drive.field_named(name)}
-    duty = {name: value for name, value in saved.items() if name not in parts}
-    stated = {field: value for field, value in typed.items() if field in Duty.model_fields}
-    return Drive.by_field(parts) | typed | Duty.merged(duty, stated)
-
-
-def _given(question: Question[Any], typed: dict[str, Any], duty_file: str | None) -> dict[str, Any]:
-    given = {field: value for field, value in typed.items() if value not in (None, ())}
-    return _over_the_file(question, read_duty(duty_file), given) if duty_file else given
-
-
 def _setup(question: Question[Any], given: dict[str, Any]) -> Setup:
     options = {field: given[field] for field in question.all_options if field in given}
     return question.setup(Options(**options))
@@ -128,7 +111,10 @@ def _run(
     **typed: Any,
 ) -> None:
     title = _title_block(typed, sheet) if question.has_sheet else []
-    given = _given(question, typed, duty_file)
+    given = {field: value for field, value in typed.items() if value not in (None, ())}
+    from_the_file = over_the_file(question, duty_file, given)
+    given = from_the_file.given
+    asked = given.keys() & Options.model_fields.keys()
     wanted = set(question.options) - given.keys()
     if not question.heeds_usual_type(given):
         wanted.discard("types")
@@ -147,9 +133,11 @@ def _run(
             progress=advance,
             traced=1 if form == "table" and not is_saved else None,
             streamed=not is_saved,
+            standing=Options.model_fields.keys() - asked,
         )
         with setup.units.in_force():
-            bare = question.ask(setup, **arguments).with_file_notes(*defaults.notes)
+            bare = from_the_file.accounted_for(question.ask(setup, **arguments))
+            bare = bare.with_file_notes(*defaults.notes)
             answer = _noted(bare)
     of_the_file, unsaved = _write(target, setup, answer) if target else ((), None)
     if of_the_sheet:
@@ -158,7 +146,8 @@ def _run(
     last = [*of_the_file, *dropped()]
     style = Style(setup.units, traced=trace, saved=is_saved and not unsaved)
     with while_it_is_read(), setup.units.in_force():
-        show(answer, form, setup.units, partial(_view, question, bare, style, last), last)
+        view = partial(_view, question, bare, style, str(from_the_file.warning), last)
+        show(answer, form, setup.units, view, last)
     if unsaved:
         raise unsaved
     sys.exit(0 if question.succeeded(answer) else 1)
@@ -205,9 +194,15 @@ def _noted(answer: Answer) -> Answer:
     return bare.with_notes(*dropped()).with_file_notes(*answer.file_notes) if dropped() else answer
 
 
-def _view(question: Question[Any], answer: Answer, style: Style, last: list[str]) -> View:
-    """Notes on the file written and on the command line come last, whatever the view does."""
-    view = question.shown(answer, style)
+def _view(
+    question: Question[Any], answer: Answer, style: Style, first: str, last: list[str]
+) -> View:
+    """Notes on the duty file, the file written and the command line stand apart from the view."""
+    view = View()
+    if first:
+        view.say(first)
+        view.gap()
+    view += question.shown(answer.without_note(first), style)
     view.notes(last)
     return view
 
