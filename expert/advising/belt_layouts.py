@@ -12,6 +12,7 @@ from expert.inputs.loops import with_centres
 from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.results import Design
+from expert.unused import by_a_design
 from expert.wording import layouts as words
 from expert.wording.context import caveats
 from knowledge import registry
@@ -88,6 +89,7 @@ def lay_belt(
         adjustment=_adjustment(read.names, way, design),
         findings=design.findings,
         trace=design.trace,
+        reached=by_a_design(entry),
         figures=figures,
         **fields,
     ).with_notes(*notes)

@@ -11,6 +11,7 @@ from expert.inputs.duty import Duty
 from expert.inputs.loops import with_centres
 from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
+from expert.unused import by_a_design
 from expert.wording.context import caveats
 from expert.wording.layouts import fault_text
 from knowledge import registry
@@ -66,6 +67,7 @@ def lay_chain(setup: Setup, read: Stations, duty: Duty, chain: str | None) -> La
             direction_deg=math.degrees(cmath.phase(tightening(way.circles, way.moved))) % 360,
         ),
         figures=figures,
+        reached=by_a_design(entry),
         **fields,
         **{
             name: figures.get(name)

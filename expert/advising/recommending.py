@@ -2,13 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from expert.advising.second_opinion import second_opinion, why_no_belt
 from expert.consultation import Setup
+from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.results import Conflict, Design, LifeStep, Loss, Recommendation, Rejection, Relaxation
-from expert.wording.context import AMERICAN_FIRST, notes
+from expert.results import (
+    Conflict,
+    Design,
+    LifeStep,
+    Loss,
+    Recommendation,
+    Rejection,
+    Relaxation,
+    SecondOpinion,
+)
+from expert.unused import by_a_search
+from expert.wording.context import AMERICAN_FIRST, load_notes, notes, stages_of
 from expert.wording.reasons import (
     conflict_of,
     loss_of,
@@ -18,12 +30,12 @@ from expert.wording.reasons import (
     relaxation_of,
     simplex_loss,
 )
+from knowledge import registry
 from knowledge.common.plain import GEARMOTOR_RATIO, LONG_DAY_H, MOTOR_FROM_RPM
 from knowledge.errors import InputError
 from knowledge.messages import Message, _
 from optimizer.advice import Advice
 from optimizer.budget import Rung, ladder
-from optimizer.objectives import OBJECTIVES
 from optimizer.ranking import Entry, cheapest_passed_over, every_design, shortlist
 from optimizer.why.misses import closest, losses
 
@@ -72,12 +84,12 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
         *opening_notes,
         *ranking_notes,
         *outcome.notes,
-        *_idle_options(setup, duty),
+        *(load_notes(winner.duty_for(duty), winner.output_rpm) if winner else ()),
         *notes(noted, advice.problem),
     ]
     options = setup.options
     answer = Recommendation(
-        duty=duty,
+        duty=winner.duty_for(duty) if winner else duty,
         rank=options.rank,
         book=setup.book.name,
         assumptions=setup.assumptions(duty, advice.problem),
@@ -96,9 +108,19 @@ def recommendation(setup: Setup, duty: Duty, advice: Advice) -> Recommendation:
         opening_notes=opening_notes,
         shown_apart=[*opening_notes, *ranking_notes],
         notes=remarks,
+        reached=_reached(setup, advice, opinion),
     )
     answer._further = outcome.further
     return answer
+
+
+def _reached(setup: Setup, advice: Advice, opinion: SecondOpinion | None) -> set[str]:
+    """A second opinion of another family rests on that family's rules too."""
+    problem = advice.problem
+    others = {stage.type for stage in stages_of([opinion.design] if opinion else [])}
+    families = dict.fromkeys([*problem.families, *map(registry.family, sorted(others))])
+    names = by_a_search(replace(problem, families=tuple(families)))
+    return {*names, *Drive.model_fields, "all" if setup.options.all else "top"}
 
 
 def _on_a_gearmotor(duty: Duty, advice: Advice) -> list[Message]:
@@ -143,16 +165,6 @@ def _on_the_budget(advice: Advice, designs: Sequence[Design]) -> list[Message]:
         budget=budget,
     )
     return [note]
-
-
-def _idle_options(setup: Setup, duty: Duty) -> list[Message]:
-    options = setup.options
-    notes = []
-    if "budget" in options.model_fields_set and not OBJECTIVES[options.rank].has_budget:
-        notes.append(_("--budget counts only with --rank life."))
-    if "years" in options.model_fields_set and (duty.energy_price is None or not setup.prices):
-        notes.append(_("--years counts only with --prices and --energy-price."))
-    return notes
 
 
 def _life_steps(setup: Setup, advice: Advice) -> list[LifeStep]:
@@ -260,6 +272,23 @@ def _train(setup: Setup, advice: Advice) -> _Outcome:
     return _Outcome([setup.winner(advice)], optimal=advice.train.gap == 0, notes=remarks)
 
 
+def _on_the_whole(setup: Setup, advice: Advice) -> list[Message]:
+    """Where only a limit on all the stages together stands in the way."""
+    from optimizer.trains.train import any_train
+
+    problem = advice.problem
+    of_each = tuple(rule for rule in setup.book.rules if not rule.of_the_whole)
+    if problem.stages == 1 or of_each == setup.book.rules:
+        return []
+    stages = any_train(problem.changed({"own_rules": of_each}))
+    findings = setup.drive(stages).findings_on_the_whole if stages else ()
+    return [
+        _("A train whose stages all pass fails {rule}. {finding}.", rule=f.rule, finding=f.message)
+        for f in findings
+        if f.status == "fail"
+    ]
+
+
 def _nothing_fits(setup: Setup, advice: Advice) -> _Outcome:
     from optimizer.why.nothing_fits import conflicts, ways_out
 
@@ -267,7 +296,7 @@ def _nothing_fits(setup: Setup, advice: Advice) -> _Outcome:
     doubt = _("Only the likeliest trains were tried; a --type or --centre narrows the search.")
     return _Outcome(
         optimal=advice.is_certain,
-        notes=[] if advice.is_certain else [doubt],
+        notes=[*_on_the_whole(setup, advice), *([] if advice.is_certain else [doubt])],
         losses=[loss_of(units, loss) for search in advice.searches for loss in closest(search)],
         conflicts=[conflict_of(units, conflict, problem.stages) for conflict in blamed],
         relaxations=[relaxation_of(units, offer, problem) for offer in ways_out(advice, blamed)],

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from expert.advising.judging import held_to, nearest
+from expert.advising.judging import chosen_parts, held_to, nearest
 from expert.advising.recommending import recommendation
 from expert.consultation import Setup
 from expert.inputs.base import Inputs
@@ -17,12 +17,15 @@ from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.questions.question import Question, Takes, all_options
-from expert.results import Answer, Design, Recommendation, Result, Worded
+from expert.results import BELTING_OPTIONS, Answer, Design, Recommendation, Result, Worded
+from expert.unused import by_a_search
 from expert.wording import reasons, tables, views
-from expert.wording.context import notes
+from expert.wording.checks import belting_text
+from expert.wording.context import load_notes, notes
 from expert.wording.numbers import Units
 from expert.wording.trades import least_loss_text, trade_text
 from expert.wording.view import Style, Table, View
+from knowledge import registry
 from knowledge.errors import InputError
 from knowledge.messages import Message, Text, _, declared
 from optimizer.advice import Advice, advise
@@ -93,7 +96,7 @@ def compare(duty: Duty, options: Options | None = None, drives: Sequence[Drive] 
 def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparison:
     problem = setup.problem(duty)
     named = [drive_from_text(d, problem.given) if isinstance(d, str) else d for d in drives]
-    yours = [(setup.drive([nearest(setup, held_to(setup, d, duty))]), _("yours")) for d in named]
+    yours = [_yours(setup, drive, duty) for drive in named]
     advice = setup.advice(duty)
     roles: dict[tuple[str, str], tuple[Design, list[Message]]] = {}
     for design, role in (*_best(setup, advice), *yours):
@@ -123,8 +126,16 @@ def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparis
             )
         )
     ranked, least_loss = recommendation(setup, duty, advice), least_loss_text(designs)
+    winner = next(iter(ranked.designs), None)
+    remarks += load_notes(ranked.duty, winner.output_rpm if winner else None)
+    families = {*problem.families, *(registry.family(design.type) for design, _role in yours)}
     return Comparison(
-        duty=duty,
+        duty=ranked.duty,
+        reached={
+            *ranked.reached,
+            *(by_a_search(replace(problem, families=tuple(families))) if yours else ()),
+            *("drives", "budget"),
+        },
         assumptions=setup.assumptions(duty, problem),
         contenders=contenders,
         recommendation=ranked,
@@ -135,6 +146,18 @@ def _answer(setup: Setup, duty: Duty, drives: Sequence[Drive | str]) -> Comparis
             )
         ),
         shown_apart=[least_loss],
+    )
+
+
+def _yours(setup: Setup, drive: Drive, duty: Duty) -> tuple[Design, Message]:
+    """With no count or width given, it is not the user's drive that passes."""
+    problem = held_to(setup, drive, duty)
+    design = setup.drive([nearest(setup, problem)])
+    belting = tuple(BELTING_OPTIONS.intersection(chosen_parts(setup, drive, problem)))
+    if not belting:
+        return design, _("yours")
+    return design.model_copy(update={"chosen": belting}), _(
+        "your size, if it has {belting}", belting=belting_text(design)
     )
 
 

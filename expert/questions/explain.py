@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from expert.advising.judging import nearest
+from expert.advising.judging import chosen_parts, nearest
 from expert.check_result import Check
 from expert.consultation import Setup
 from expert.inputs.choice import choice_of
@@ -13,8 +13,9 @@ from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.questions.question import Question, Takes, all_options
 from expert.results import Design, Reason, Relaxation, Worded
+from expert.unused import by_a_search
 from expert.wording import tables, views
-from expert.wording.context import notes
+from expert.wording.context import load_notes, notes
 from expert.wording.reasons import lost_on, named, reasons_of, relaxation_of
 from expert.wording.view import Style, View, toned
 from knowledge.messages import Message, _, declared
@@ -59,15 +60,18 @@ def _answer(setup: Setup, drive: Drive, duty: Duty) -> Explanation:
     entry = nearest(setup, problem)
     (certified,) = certify([entry])
     design = setup.design(certified)
+    design = design.model_copy(update={"chosen": chosen_parts(setup, drive, problem)})
     standing = (
         _place(setup, entry, field) if certified.feasible else _way_out(setup, entry, problem)
     )
     offers = [] if certified.feasible else relaxations(problem)
+    duty = design.duty_for(duty)
     return Explanation(
         duty=duty,
         assumptions=setup.assumptions(duty, problem),
         design=design,
-        notes=notes([design], problem),
+        notes=[*load_notes(duty, design.output_rpm), *notes([design], problem)],
+        reached={*by_a_search(field if certified.feasible else problem), *Drive.model_fields},
         book=setup.book.name,
         verdict=standing.verdict,
         place=standing.place,

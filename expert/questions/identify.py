@@ -83,15 +83,16 @@ def identify(measurements: Measurements, options: Options | None = None) -> Iden
 
 
 def _answer(setup: Setup, measurements: Measurements) -> Identification:
-    kind = measurements.kind()
+    kind = measurements.kind()  # which refuses any measurement that it would not use
     if kind == "roller-chain":
-        return _chain(setup, measurements)
+        return _chain(setup, measurements).having_read([*Measurements.model_fields, "catalogue"])
     found, message, to_measure = (_v_belt if kind == "v-belt" else _timing_belt)(measurements)
     return Identification(
         measurements=measurements,
         matches=tuple(BeltMatch(type=kind, **belt._asdict()) for belt in found),
         measure_next=tuple(to_measure) if found else (),
         message=str(message),
+        reached=Measurements.model_fields.keys(),
         notes=(str(_("Belts of your own catalogue are not compared.")),) if setup.catalogue else (),
     )
 

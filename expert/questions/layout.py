@@ -5,6 +5,7 @@ from typing import Any
 
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
+from expert.inputs.givens import names_of
 from expert.inputs.loops import CHAIN, TIMING, Loop, Shafts, loop_of
 from expert.inputs.options import Options
 from expert.inputs.stations import read_stations
@@ -76,7 +77,18 @@ def _answer(setup: Setup, duty: Duty, **named: Any) -> Layout:
         )
         notes.insert(0, guess)
     result = result.model_copy(update={"unused": (*result.unused, *loop.wheels.unused)})
+    result = _accounted(result, duty, is_named=bool(shafts.chain or shafts.belt))
     return result.with_notes(*notes).with_file_notes(*read.notes)
+
+
+def _accounted(result: Layout, duty: Duty, *, is_named: bool) -> Layout:
+    """The file places the wheels. With no chain or belt, only the speeds follow from the duty."""
+    names = {*result.reached, "types", "speed_rpm"} - {*names_of(duty, "centre_pitches")}
+    if result.type is None and duty.speed_rpm:
+        names.add("slip_pct")
+    if result.type and not is_named:
+        names.add("series")
+    return result.model_copy(update={"reached": frozenset(names)})
 
 
 def _require_usable(duty: Duty) -> None:
@@ -110,8 +122,6 @@ def _laid(setup: Setup, duty: Duty, loop: Loop, chain: str | None) -> Layout:
 
 def _on_what_is_missing(duty: Duty, result: Layout) -> list[Text]:
     notes: list[Text] = []
-    if duty.centre_pitches:
-        notes.append(_("The centres in pitches are not used, as the file places the wheels."))
     if not duty.speed_rpm:
         notes.append(_("With no speed, nothing is rated."))
     if not duty.power_kw:

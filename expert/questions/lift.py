@@ -11,6 +11,7 @@ from expert.inputs.quantities import FORCE, Measure, OneOf
 from expert.inputs.words import InWords
 from expert.questions.question import Question, Takes
 from expert.results import Answer, Finding, Result, Step
+from expert.unused import by_a_case
 from expert.wording import tables, views
 from expert.wording.designs import findings_of, steps_of
 from expert.wording.view import Style, View
@@ -93,6 +94,7 @@ def _answer(setup: Setup, load: Load) -> Lift:
         chains=tuple(strong),
         findings=tuple(findings_of(rules, verdicts, values, setup.units)),
         trace=tuple(steps_of(rules, derivations, setup.units)),
+        reached={*by_a_case(selection.judgement, ()), "type", "top", "catalogue"},
     ).with_notes(*_notes(selection))
 
 

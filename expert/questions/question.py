@@ -7,16 +7,17 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from expert.consultation import Setup
 from expert.inputs.bare import query_bare_numbers
-from expert.inputs.base import Inputs
+from expert.inputs.base import Inputs, short_name
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
 from expert.inputs.options import Options
 from expert.inputs.quantities import tidy
 from expert.results import Answer
+from expert.unused import unused_fields, unused_settings
 from expert.wording.context import torque_notes
 from expert.wording.view import Style, View
 from knowledge.errors import InputError
-from knowledge.messages import Text, _, joined
+from knowledge.messages import Text, _, joined, n_
 from knowledge.units import unit_of
 
 AnyAnswer = TypeVar("AnyAnswer", bound=Answer)
@@ -149,7 +150,11 @@ class Question(Generic[AnyAnswer]):
 
     def shown(self, answer: AnyAnswer, style: Style) -> View:
         with style.units.in_force():
-            return self.view(answer, style)
+            if not answer.unused_note:
+                return self.view(answer, style)
+            view = self.view(answer.without_note(answer.unused_note), style)
+            view.notes([answer.unused_note])
+            return view
 
     def _answered(self, setup: Setup, arguments: Mapping[str, Any]) -> AnyAnswer:
         inputs = [given for given in arguments.values() if isinstance(given, Inputs)]
@@ -167,7 +172,37 @@ class Question(Generic[AnyAnswer]):
             readings.append(_on_the_figures(setup))
         if "units" in self.options and _is_in_inches(inputs, setup.options):
             answer = answer.model_copy(update={"notes": (*answer.notes, str(_INCHES))})
-        return answer.with_notes(*readings).with_file_notes(*setup.file_notes)
+        unused = list(self._unused(arguments, answer.reached))
+        answer = _accounted_for(answer.with_notes(*readings), unused, setup)
+        return answer.with_file_notes(*setup.file_notes)
+
+    def _unused(self, arguments: Mapping[str, Any], names: Collection[str]) -> Iterator[str]:
+        """By field. An argument that is spread holds the question itself."""
+        for takes in self.takes:
+            if not (given := arguments.get(takes.name)) or takes.how == "spread":
+                continue
+            if takes.how == "defaults":
+                fields = takes.model.by_field(given)
+                yield from (field for field in fields if f"{takes.name}.{field}" not in names)
+            else:
+                yield from unused_fields(given, names)
+
+
+def _accounted_for(answer: AnyAnswer, fields: list[str], setup: Setup) -> AnyAnswer:
+    """With the options that did not reach it named, in `unused` and in a note."""
+    options, names = setup.options, answer.reached
+    fields += (field for field in unused_fields(options, names) if field not in setup.standing)
+    if not fields:
+        return answer
+    of_set = joined(unused_settings(options, names))
+    note = n_(
+        "Not used: {options}. Nothing in this answer depends on it.",
+        "Not used: {options}. Nothing in this answer depends on them.",
+        len(fields),
+        options=joined(f"--set {of_set}" if f == "set" else f"--{short_name(f)}" for f in fields),
+    )
+    unused = tuple(dict.fromkeys([*map(short_name, fields), *answer.unused]))
+    return answer.model_copy(update={"unused": unused, "unused_note": str(note)}).with_notes(note)
 
 
 def _on_the_figures(setup: Setup) -> Text:

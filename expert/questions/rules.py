@@ -74,7 +74,10 @@ def _answer(setup: Setup, code: str | None) -> Rules:
     if not described:
         codes = (limit.code for base in bases.values() for limit in base.limits)
         raise unknown("rule", code, codes, _("`drivewright rules` lists them."))
-    return Rules(rules=tuple(sorted(described.values(), key=lambda rule: rule.code)))
+    return Rules(
+        rules=tuple(sorted(described.values(), key=lambda rule: rule.code)),
+        reached=() if setup.book.name in BOOKS else {"book"},
+    )
 
 
 def _terms_by_book(limit: Limit, base: RuleBase, own: Book) -> dict[str, Terms]:

@@ -12,6 +12,7 @@ from expert.inputs.options import Options
 from expert.inputs.quantities import LENGTH, Measure, flag, tidy
 from expert.questions.question import Question, Takes
 from expert.results import Answer, Finding, Result, Step
+from expert.unused import by_a_case
 from expert.wording import tables, variators, views
 from expert.wording.designs import findings_of, steps_of
 from expert.wording.view import Style, View
@@ -115,6 +116,7 @@ def _answer(setup: Setup, variator: Variator) -> Travel:
         positions=tuple(Position(**running._asdict()) for running in values["positions"]),
         findings=tuple(findings_of(rules, verdicts, values, setup.units)),
         trace=tuple(steps_of(rules, derivations, setup.units)),
+        reached={*by_a_case(judged, Travel.model_fields), "driver_pulley_mm", "driven_pulley_mm"},
     ).with_notes(*variators.notes(judged))
 
 

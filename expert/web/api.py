@@ -42,14 +42,15 @@ def _endpoint(question: Question[Any]) -> Callable[..., Awaitable[Response]]:
         served = state.options
         if arguments.get("drive") or not question.heeds_usual_type(()):
             served = served.model_copy(update={"types": ()})
-        options = arguments.pop("options").on(served)
+        own = arguments.pop("options")
+        options, standing = own.on(served), served.model_fields_set - own.model_fields_set
         if "file" in arguments:
             upload = Upload.from_json("file", arguments["file"])
             arguments["file"], files = upload.name, {upload.name: upload.data}
         for takes in question.takes:
             if takes.how == "spread":
                 arguments |= vars(takes.model(**{name: arguments[name] for name in takes.fields}))
-        asked = Asked(question, options, arguments, files, state.notes).in_metric()
+        asked = Asked(question, options, arguments, files, state.notes, standing).in_metric()
 
         def work() -> str:
             with asked.answered() as (_, result):

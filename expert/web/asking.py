@@ -1,7 +1,7 @@
 """A question as a request may put it: with no name of a file, and within bounds."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Annotated, Any, NamedTuple
 
@@ -56,6 +56,8 @@ class Asked(NamedTuple):
     arguments: dict[str, Any]
     files: Mapping[str, bytes]
     notes: Sequence[Text] = ()
+    standing: Collection[str] = ()
+    """The options that the server was started with, and that the request left as they are."""
 
     @classmethod
     def by_fields(
@@ -90,18 +92,22 @@ class Asked(NamedTuple):
         if "file" in names:
             given["file"] = names["file"]
         files = {names[field]: upload.data for field, upload in uploads.items()}
-        return cls(
-            question, WebOptions(**options).on(served), question.arguments(given), files, notes
-        )
+        asked = WebOptions(**options)
+        standing = served.model_fields_set - asked.model_fields_set - own.model_fields_set
+        return cls(question, asked.on(served), question.arguments(given), files, notes, standing)
 
     def in_metric(self) -> "Asked":
-        return self._replace(options=self.options.in_metric())
+        options = self.options.in_metric()
+        implied = options.model_fields_set - self.options.model_fields_set
+        return self._replace(options=options, standing={*self.standing, *implied})
 
     @contextmanager
     def answered(self) -> Iterator[tuple[Setup, Answer]]:
         """While this lasts, the files can be read and the setup's units are in force."""
         with holding(self.files):
-            setup = self.question.setup(self.options)._replace(most_rows=MOST_ROWS)
+            setup = self.question.setup(self.options)._replace(
+                most_rows=MOST_ROWS, standing=self.standing
+            )
             setup = self.question.about_these(setup, self.arguments)
             answer = self.question.ask(setup, **self.arguments).with_file_notes(*self.notes)
             with setup.units.in_force():

@@ -18,6 +18,7 @@ from expert.inputs.plant import read_plant
 from expert.inputs.plant_row import PlantRow, row_fault
 from expert.inputs.quantities import flag
 from expert.questions.batch.headline import fixes_for, headline_of
+from expert.questions.batch.reached import reached_by
 from expert.questions.batch.result import Basis, Batch, BatchRow
 from expert.questions.batch.view import view_of
 from expert.questions.question import Question, Takes, all_options
@@ -94,23 +95,30 @@ def _answer(
     answered = sorted(map(_row, rows, outcomes), key=_most_overloaded_first)
     headline, fixes = headline_of(rows, outcomes), fixes_for(rows, outcomes)
     idle = _idle_options(store, is_asked=standardise) if goal and summary is None else []
+    reached = reached_by(setup, rows, outcomes, Duty.by_field(defaults))
     return Batch(
         rows=answered,
         total_saving=total_of([row.saving for row in answered if row.saving]),
         parts=sorted(parts, key=lambda part: part.name),
         standardisation=summary,
         notes=[*_nothing_to_share(idle), *_notes(setup, rows, designs)],
-        unused=[*unused, *idle],
+        unused=[*unused, *reached.idle_columns, *idle],
+        reached={*reached.names, *Standardise.model_fields},
         headline=headline,
         fixes=fixes,
         shown_apart=[*headline, *fixes],
-    ).with_file_notes(*headline, *fixes, *file_notes)
+    ).with_file_notes(*headline, *fixes, *file_notes, *_on_idle_columns(reached.idle_columns))
 
 
 def _idle_options(store: Standardise | None, *, is_asked: bool) -> list[str]:
     given = store.model_fields_set if store else ()
     names = [short_name(field) for field in Standardise.model_fields if field in given]
     return ["standardise", *names] if is_asked or not names else names
+
+
+def _on_idle_columns(headers: Sequence[str]) -> list[Text]:
+    note = _("Read, but no row depends on them: {headers}.", headers=joined(headers))
+    return [note] if headers else []
 
 
 def _nothing_to_share(idle: Sequence[str]) -> list[Text]:
@@ -177,7 +185,7 @@ def _row(row: PlantRow, solved: Solved) -> BatchRow:
         basis=basis,
         load_pct=load_pct(solved.design) if solved.design else None,
         message=refusal or sentences(*remarks, *row.readings, solved.message or warnings),
-        duty=row.duty,
+        duty=solved.design.duty_for(row.duty) if solved.design and row.duty else row.duty,
         design=solved.design,
         saving=saving_of(row.name, solved.design) if solved.verdict and solved.design else None,
         extra=row.record.extra,

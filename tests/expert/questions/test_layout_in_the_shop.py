@@ -51,8 +51,8 @@ def test_a_peak_needs_a_power_in_the_file(written):
 
 
 def test_centres_in_pitches_are_not_silently_unused():
-    notes = expert.layout(BELT, expert.Duty(speed=1450, centre_pitches=40)).notes
-    assert any("centres in pitches are not used" in note for note in notes)
+    answer = expert.layout(BELT, expert.Duty(speed=1450, centre_pitches=40))
+    assert answer.unused == ("centre-pitches",)
 
 
 @pytest.mark.parametrize(("shaft", "status"), [("24mm", 0), ("120mm", 1)])

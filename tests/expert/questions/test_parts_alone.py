@@ -20,7 +20,7 @@ from tests.helpers import flat, run, run_json
         ("AK30 --units us", {"type": "sheave"}, "2.8 in with 4L or A belts"),
         ("2B64 --units us", {"type": "sheave"}, "6.4 in with B belts"),
         ("2-3V410", {"belts": 2}, "has the same name"),
-        ("60 --machine fan", {}, "Not used machine"),
+        ("60 --machine fan", {}, "Not used: --machine"),
     ],
 )
 def test_a_part_is_described(name, fields, words):
