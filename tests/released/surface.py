@@ -73,7 +73,7 @@ def routes():
 def json_fields(value, path=""):
     """The path of every field. The names inside these mappings are data, or may change."""
     if isinstance(value, list):
-        return {field for item in value for field in json_fields(item, path)}
+        return {path, *(field for item in value for field in json_fields(item, path))}
     if not isinstance(value, dict) or path.endswith(("figures", "premises", "order", "extra")):
         return {path}
     return {path, *(f for key, item in value.items() for f in json_fields(item, f"{path}/{key}"))}
