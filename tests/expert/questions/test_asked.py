@@ -76,10 +76,12 @@ def test_what_follows_from_assumed_centres_is_not_given():
 
 
 def test_a_conveyor_is_given_by_its_pull_and_belt_speed():
-    duty = run_json(
+    answer = run_json(
         "recommend --pull 300kgf --output-speed 30m/min --drum 300mm --speed 90 --book practice"
-    )["duty"]
-    assert duty["power_kw"] == pytest.approx(300 * 9.80665 * 0.5 / 1000)
+    )
+    duty, design = answer["duty"], answer["designs"][0]
+    load_kw = 300 * 9.80665 * design["travel_m_s"] / 1000
+    assert duty["power_kw"] == pytest.approx(100 * load_kw / design["efficiency_pct"])
     assert duty["output_speed_rpm"] == pytest.approx(30 / (math.pi * 0.3))
 
 

@@ -222,6 +222,13 @@ def test_a_drive_is_designed_for_the_gearboxs_output(only):
     assert float(row.duty.peak.split()[0]) == pytest.approx(5 * 25 * 0.8)
 
 
+def test_a_worse_gearbox_takes_nothing_off_a_load_at_the_output(only):
+    cells = {"Motor RPM": "1450", "output_torque": "300", "Gearbox ratio": "25"}
+    for drive in ({"Driven RPM": "29"}, {"Chain": "12B-1", "Z1": "19", "Z2": "38"}):
+        good, bad = (only(cells | drive | {"Gearbox efficiency": pct}) for pct in (95, 50))
+        assert bad.load_pct == pytest.approx(good.load_pct)
+
+
 @pytest.mark.parametrize("row", [CHAINED, MOTOR | {"Driven RPM": "725"}])
 @pytest.mark.parametrize(
     "cells",
@@ -310,6 +317,12 @@ def test_a_drive_does_not_pass_on_the_kinder_of_two_columns(only, cells):
 def test_two_columns_that_differ_are_both_shown_for_a_design_too(listed, horsepower, is_said):
     said = flat(run("batch", listed(DUTY | {"Motor HP": horsepower})).stdout)
     assert (f"- D: '{horsepower}' in the column 'Motor HP'" in said) == is_said
+
+
+@pytest.mark.parametrize("size", [{"belt": "A"}, {}])
+@pytest.mark.parametrize("other", [{"sheaves": "AK74/AK104"}, {"teeth": "19/38"}])
+def test_two_kinds_of_wheel_are_never_settled_by_dropping_one(only, size, other):
+    assert only(DUTY | size | {"pulleys": "90/180"} | other).status == "invalid"
 
 
 # What was not used.

@@ -1,0 +1,82 @@
+"""The headline, the JSON and the exit status give one verdict, and a failure shows its cause."""
+
+import pytest
+
+from knowledge import registry
+from tests.drives import RATED, sample
+from tests.helpers import flat, run, run_json
+
+FORMS = {
+    "drive": lambda drive: drive.drive(),
+    "stage": lambda drive: f'--stage "{drive.stage}"',
+    "train": lambda drive: f'--stage "{drive.stage}; gearbox 2:1 90%"',
+    "steps": lambda drive: '--stage "{}"'.format(
+        drive.stage.replace(drive.wheels, f"{drive.wheels} or {drive.wheels}")
+    ),
+    "swap": lambda drive: f"{drive.drive()} --swap {drive.wheels}",
+}
+HARMS = {
+    "none": lambda drive: drive.duty(),
+    "load": lambda drive: drive.duty(5),
+    "room": lambda drive: f"{drive.duty()} --max-diameter 20",
+    "shaft": lambda drive: f"{drive.duty()} --driver-shaft 300",
+    "room, with no load": lambda drive: f"--speed {drive.speed_rpm} --max-diameter 20",
+}
+OF_A_FAILURE = ("not carry", "breaks a rule", "cannot be built", "no rating", "short on one")
+
+
+def headline(line):
+    return flat(run(line).stdout.partition("\n\n")[0])
+
+
+@pytest.mark.parametrize("harm", HARMS)
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("family", RATED)
+def test_they_agree(family, form, harm):
+    drive = sample(family)
+    line = f"check {FORMS[form](drive)} {HARMS[harm](drive)}"
+    result, answer = run(line), run_json(line)
+    design, fails = (answer["swap"] or answer)["design"], harm != "none"
+    causes = [finding["message"] for finding in design["findings"] if finding["status"] == "fail"]
+    assert result.exit_code == fails
+    assert (answer["outcome"] != "passes", not design["feasible"], bool(causes)) == (fails,) * 3
+    assert any(words in headline(line).lower() for words in OF_A_FAILURE) is fails
+    assert all(flat(cause).removeprefix("Stage 1: ") in flat(result.stdout) for cause in causes)
+
+
+@pytest.mark.parametrize("form", ["drive", "stage", "train", "swap"])
+@pytest.mark.parametrize("family", [name for name in RATED if registry.family(name).variant])
+def test_belting_that_we_chose_is_what_it_needs_and_no_pass(family, form):
+    drive = sample(family)
+    line = f"check {FORMS[form](drive._replace(belting=''))} {drive.duty()}"
+    assert run_json(line)["assumed_parts"] == [drive.options[2].removeprefix("--")]
+    assert headline(line).startswith("It needs")
+    assert "Passes every rule" not in run(line).stdout
+    assert run_json(f"check {FORMS[form](drive)} {drive.duty()}")["assumed_parts"] == []
+
+
+@pytest.mark.parametrize(
+    ("line", "rule"),
+    [
+        ("--pulleys 5in/ --swap 6in/ --machine fan --amps 6.2/9", "motor-current"),
+        ("B62 --pulleys 5in/10in --belts 2 --speed 1750 --swap 6in/ --amps 6.2/9", "motor-current"),
+        ("--pulleys 1VL44/ --turns 0 --flow 4000/5000", "sheave-range"),
+        (
+            "--pulleys 300/200 --wrap 170 --speed 400 --tight-side 90 --friction .3 --power 2",
+            "grip",
+        ),
+        ("--pulleys 160/300 --speed 900 --max-diameter 200", "max-diameter"),
+        ("--pulleys 160/300 --speed 900 --output-speed 300", "speed-error"),
+        ("--pulleys 300/200 --centre 1m --length 2500", "centre-window"),
+        ('--stage "gearbox 10:1" --speed 900 --output-speed 300', "speed-error"),
+        ('--stage "12/30; 2in/9in" --max-diameter 200', "max-diameter"),
+        ('--stage "A 100/200" --speed 1450 --temperature 150', "belt-temperature"),
+        ("50 --teeth 13/65 --links 100 --speed 300", "min-teeth"),
+    ],
+)
+def test_whatever_is_judged_is_a_finding_that_is_shown(line, rule):
+    result, answer = run(f"check {line}"), run_json(f"check {line}")
+    findings = (answer["swap"] or answer)["design"]["findings"]
+    (failure,) = (each for each in findings if each["rule"] == rule and each["status"] == "fail")
+    assert (result.exit_code, answer["outcome"] == "passes") == (1, False)
+    assert flat(failure["message"]).removeprefix("Stage 2: ") in flat(result.stdout)
