@@ -46,6 +46,7 @@ SPARED = ("view.py", "headline.py", "workers.py")
 """The files among those that only word an answer, or share out the work."""
 TESTS = ("tests/knowledge", "tests/optimizer", "tests/expert", "tests/test_course.py")
 UNFIT_TESTS = ("tests/expert/web", "tests/expert/test_long_work.py", "*/test_solids.py")
+UNFIT_TESTS += ("*/test_sheet.py",)
 """They start other processes, or need more memory than a trial has."""
 LOADED_ONCE = ("numpy", "pandas", "pydantic.main", "click.testing", "openpyxl", "pulp", "jinja2")
 TRIAL_S, HUNG_S, MOST_BYTES, PASS_MARK = 10, 20, 4 << 30, 0.9
