@@ -190,10 +190,17 @@ def _worked(
         with _as_of_stage(place + 1, manner):
             stage = _stage(setup, link, duty, (place, len(links)), worked.shafts[-1], manner)
         figure = stage.value if isinstance(stage, Entry) else vars(stage.design).get
-        share *= share_passed_on(figure("efficiency_pct"))
+        share *= share_passed_on(figure("efficiency_pct"), _of_no_size(stage).get("grip"))
         worked.stages.append(stage)
         worked.shafts.append(_shaft(figure("output_rpm"), power_kw and power_kw * share))
     return worked, share
+
+
+def _of_no_size(stage: Entry | Unsized) -> dict[str, float | None]:
+    """What stands in for an efficiency that is not known."""
+    if isinstance(stage, Entry):
+        return {}
+    return {name: stage.case.values.get(name) for name in ("poorest_efficiency_pct", "grip")}
 
 
 def _shaft(speed_rpm: float | None, power_kw: float | None) -> Shaft:
@@ -241,13 +248,9 @@ def _sized(setup: Setup, link: Link, stage: Entry, manner: Manner) -> _Sized:
 
 def _whole(setup: Setup, stages: Sequence[Design], worked: _Worked, duty: Duty) -> Judgement:
     """One stage has been held to a company's rules on the whole already."""
-    poorest_pct = [
-        stage.case.values["poorest_efficiency_pct"] if isinstance(stage, Unsized) else None
-        for stage in worked.stages
-    ]
     figures = [
-        as_a_stage(design, poorest_efficiency_pct=pct)
-        for design, pct in zip(stages, poorest_pct, strict=True)
+        as_a_stage(design, **_of_no_size(stage))
+        for design, stage in zip(stages, worked.stages, strict=True)
     ]
     train = train_under(setup.book.rules) if stages[1:] else TRAIN
     return train.judge(stages=figures, is_loaded_at_output=duty.has_output_load)

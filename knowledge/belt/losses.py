@@ -20,6 +20,9 @@ def wrapped_loss_pct(power_kw: Num) -> Num:
 
 
 @formula("Efficiency", "flat and ribbed belts at their best, at second hand")
-def efficiency_pct() -> Num:
-    """One figure for any such belt. Taking it for a round belt is our own step."""
-    return 98.0
+def efficiency_pct(grip: Num) -> Num:
+    """One figure for any such belt. Taking it for a round belt is our own step.
+
+    A slip that is stated is a further loss: it takes speed, and gives no torque back.
+    """
+    return 98.0 * grip

@@ -35,6 +35,8 @@ class Stage(NamedTuple):
     efficiency_pct: float
     poorest_efficiency_pct: float
     """Where the efficiency is not known, the least that it may be."""
+    grip: float
+    """Likewise, the share of the speed that is left after slip."""
     loss_kwh_year: float
     energy_cost_year: float
     service_factor: float
@@ -109,15 +111,18 @@ def efficiency_pct(stages: Stages) -> float:
     return 100 * math.prod(stage.efficiency_pct / 100 for stage in stages)
 
 
-def share_passed_on(efficiency_pct: float | None) -> float:
-    """Of the power that reaches a stage. A loss that is not known is not counted."""
-    return 1 if efficiency_pct is None or math.isnan(efficiency_pct) else efficiency_pct / 100
+def share_passed_on(efficiency_pct: float | None, grip: float | None = None) -> float:
+    """Of the power that reaches a stage. Of a loss that is not known, only its slip is counted."""
+    if efficiency_pct is not None and not math.isnan(efficiency_pct):
+        return efficiency_pct / 100
+    return 1 if grip is None or math.isnan(grip) else grip
 
 
 @formula("", DEFINITION)
 def capacities_kw(stages: Stages) -> list[float]:
     """What each stage lets the first shaft carry, given the losses before it."""
-    shares = accumulate((share_passed_on(s.efficiency_pct) for s in stages), mul, initial=1.0)
+    passed_on = (share_passed_on(stage.efficiency_pct, stage.grip) for stage in stages)
+    shares = accumulate(passed_on, mul, initial=1.0)
     return [stage.capacity_kw / share for stage, share in zip(stages, shares, strict=False)]
 
 

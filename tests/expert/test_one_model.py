@@ -112,3 +112,21 @@ def test_less_belting_never_adds_margin(family):
     reserves = [reserve(f"{drive.drive(belting=count)} {drive.duty()}") for count in counts]
     assert reserves == sorted(reserves, reverse=True)
     assert reserves[0] > reserves[-1]
+
+
+@pytest.mark.parametrize("family", FRICTION)
+@pytest.mark.parametrize("after", ["", "; {stage}", "; 100mm/200mm"])
+def test_slip_takes_speed_and_gives_no_torque_back(family, after):
+    drive = sample(family)
+    line = f'check --stage "{drive.stage}{after.format(stage=drive.stage)}" {loads(drive)[1]}'
+    gripping, slipping = (run_json(f"{line} --slip {slip}")["shafts"] for slip in (0, 10))
+    assert slipping[1]["speed_rpm"] == pytest.approx(0.9 * gripping[1]["speed_rpm"])
+    assert 1 - 1e-6 <= slipping[0]["torque_nm"] / gripping[0]["torque_nm"] < 1.01
+
+
+@pytest.mark.parametrize("family", FRICTION)
+def test_a_stated_slip_is_a_further_loss(family):
+    drive = sample(family)
+    line = f"check {drive.drive()} {drive.duty()}"
+    gripping, slipping = (run_json(f"{line} --slip {slip}")["design"] for slip in (0, 10))
+    assert slipping["efficiency_pct"] == pytest.approx(0.9 * gripping["efficiency_pct"])
