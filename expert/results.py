@@ -216,6 +216,11 @@ class Design(Result):
         return [stage for stage in self.stages or [self] if stage.figures]
 
     @property
+    def has_a_load(self) -> bool:
+        """Internal: there is a power to hold it to, and a speed at which to rate it."""
+        return bool(self.design_power_kw and self.output_rpm)
+
+    @property
     def chosen_belting(self) -> bool:
         """Internal: the user gave no count or width, so what it carries rests on ours."""
         return not BELTING_OPTIONS.isdisjoint(self.chosen)

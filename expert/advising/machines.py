@@ -95,6 +95,7 @@ def judged(
     manner = manner or Manner()
     links, closed = _with_every_wheel(setup, links, duty, manner)
     ratio = math.prod(filter(None, _ratios(setup, links, duty, manner)))
+    duty = _with_its_speed(duty, ratio)
     duty, worked = _loaded(setup, links, duty, ratio, manner)
     stages, problems, reached = [], {}, {"wanted_rpm"} if closed else set[str]()
     excused = []
@@ -159,6 +160,14 @@ def _with_every_wheel(
     wheels = "teeth" if link.part.teeth else "pulleys"
     link = link._replace(part=closed.drive, chosen=(*link.chosen, wheels))
     return [*links[:place], link, *links[place + 1 :]], {place + 1: closed}
+
+
+def _with_its_speed(duty: Duty, ratio: float) -> Duty:
+    """A load is rated at the driver's speed, which may follow from the output speed."""
+    if duty.speed_rpm or not (duty.output_speed_rpm and duty.power_kw):
+        return duty
+    stated = duty.model_dump(exclude_unset=True)
+    return Duty.overriding(stated, {"speed": duty.output_speed_rpm * ratio})
 
 
 def _loaded(

@@ -92,7 +92,7 @@ class Subject(NamedTuple):
             return _failing(name), "fail"
         if design.chosen:
             return _("With parts that we chose, not yours: {drive}", drive=name), "warn"
-        is_loaded = [bool(stage.design_power_kw) for stage in design.stages or [design]]
+        is_loaded = [stage.has_a_load for stage in design.stages or [design]]
         if all(is_loaded):
             return _("Passes: {chain}", chain=name), "pass"
         if any(is_loaded):

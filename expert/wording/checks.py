@@ -11,6 +11,7 @@ from expert.wording.tables import life_text
 from expert.wording.view import Style, View
 from knowledge.chain import OILING_LINE
 from knowledge.common.outcome import Outcome
+from knowledge.common.rules import NO_SPEED
 from knowledge.declare import Kind
 from knowledge.machine.train import UNKNOWN_LOSS
 from knowledge.maintenance.speed_change import MOTOR_CURRENT
@@ -79,6 +80,10 @@ def trouble(design: Design) -> Message | None:
     return _TROUBLES.get(design.outcome)
 
 
+def unchecked(design: Design) -> Message | None:
+    return _("Its load is not checked") if design.finding(NO_SPEED.code) else None
+
+
 def _of_a_drive_that_carries(design: Design) -> Message:
     """A part that we chose is not a part that passed."""
     figures = {"spare_pct": design.margin_pct or 0, "capacity_kw": design.capacity_kw}
@@ -113,7 +118,7 @@ def headline(result: Check, units: Units) -> Message:
     is_judged = design.output_rpm is not None and design.rating_kind is not None
     if is_judged and (result.duty.power_kw or figure is None):
         return _verdict(result)
-    verdict = trouble(design)
+    verdict = trouble(design) or unchecked(design)
     is_unrated = design.rated_power_kw is None
     if is_judged and (verdict or (design.capacity_kw and not design.travel_m_s) or is_unrated):
         verdict = _verdict(result)
@@ -171,7 +176,8 @@ def _capacity(result: Check) -> list[Message]:
     design = result.design
     if design.rated_power_kw is None and design.output_rpm and design.rating_kind:
         return [_("No rating is published for it on this basis: what it can carry is not known.")]
-    is_checked = design.figures and not (is_starved(design) or design.chosen_belting)
+    is_in_doubt = is_starved(design) or design.chosen_belting or design.finding(NO_SPEED.code)
+    is_checked = design.figures and not (is_in_doubt or design.figures.get("for_vehicle"))
     notes = (
         [_("Passes every rule that could be checked.")] if design.feasible and is_checked else []
     )

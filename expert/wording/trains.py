@@ -6,7 +6,7 @@ from expert.check_result import Check, StepSpeed
 from expert.inputs.duty import Duty
 from expert.results import Design
 from expert.wording import tables, views
-from expert.wording.checks import belting_text, headline, trouble, with_its_fault
+from expert.wording.checks import belting_text, headline, trouble, unchecked, with_its_fault
 from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View, toned
 from knowledge.common.outcome import Outcome
@@ -144,7 +144,7 @@ def _needs(design: Design) -> Message:
 def _headline(result: Check, units: Units) -> Message:
     design, number, verdict = result.design, result.limiting_stage, _in_trouble(result)
     if result.duty.power_kw is None or (number is None and not verdict):
-        speed = _speed_headline(result, units)
+        speed, verdict = _speed_headline(result, units), verdict or unchecked(design)
         return _("{figure}. {verdict}", figure=speed, verdict=verdict) if verdict else speed
     if verdict and (number is None or design.outcome != "departs"):
         return verdict
@@ -204,7 +204,7 @@ def _stages_table(result: Check, units: Units) -> Table:
 
 
 def _of_a_stage(stage: Design) -> Text:
-    if stage.feasible and not stage.design_power_kw:
+    if stage.feasible and not stage.has_a_load:
         return _verdict(None)
     if stage.feasible and stage.chosen_belting:
         return _("needs {belting}", belting=belting_text(stage))

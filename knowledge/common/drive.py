@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from knowledge.declare import Level, Mask, Num, formula, inputs
+from knowledge.declare import NO_YES, Level, Mask, Num, formula, inputs
 from knowledge.sources import DEFINITION, FLORES_2023, GEOMETRY, OWN
 from knowledge.units import MM_PER_M, S_PER_MIN, W_PER_KW
 
@@ -25,6 +25,11 @@ SIZE = inputs(
 def published(rating_kw: Num) -> Num:
     """Where a table or an equation runs out, the rating is not known; it is not zero."""
     return np.where(rating_kw > 0, rating_kw, np.nan)
+
+
+@formula("A power is given with no speed", "your input", words=NO_YES)
+def lacks_its_speed(power_kw: Num, speed_rpm: Num | None = None) -> bool | None:
+    return True if speed_rpm is None and power_kw else None
 
 
 @formula("", DEFINITION)

@@ -1,7 +1,7 @@
 """Rules for every family: the user's own limits, fit and power."""
 
 from knowledge.declare import Limit
-from knowledge.sources import FLORES_BELTS, GEOMETRY, USER
+from knowledge.sources import DEFINITION, FLORES_BELTS, GEOMETRY, USER
 
 CROSSED = Limit(
     code="crossed",
@@ -69,6 +69,16 @@ POWER_RATING = Limit(
     remedy="Use a larger or wider size, more strands or belts, or a larger small wheel.",
     source="the rating basis",
     longer_helps=True,
+)
+NO_SPEED = Limit(
+    code="no-speed",
+    kind="unrated",
+    quantity="lacks_its_speed",
+    advised_at_most=False,
+    why="What a chain or a belt can carry depends on its speed.",
+    remedy="Give --speed.",
+    source=DEFINITION,
+    detail="The load is not checked, as no speed is given",
 )
 LIFE = Limit(
     code="life",

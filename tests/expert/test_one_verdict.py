@@ -80,3 +80,27 @@ def test_whatever_is_judged_is_a_finding_that_is_shown(line, rule):
     (failure,) = (each for each in findings if each["rule"] == rule and each["status"] == "fail")
     assert (result.exit_code, answer["outcome"] == "passes") == (1, False)
     assert flat(failure["message"]).removeprefix("Stage 2: ") in flat(result.stdout)
+
+
+@pytest.mark.parametrize("form", ["drive", "stage", "train", "swap"])
+@pytest.mark.parametrize("family", RATED)
+def test_a_load_with_no_speed_is_said_not_to_be_checked(family, form, tmp_path):
+    drive, report = sample(family), tmp_path / "drive.md"
+    line = f"check {FORMS[form](drive)} --power {100 * drive.power_kw}"
+    answer = run_json(line)
+    findings = (answer["swap"] or answer)["design"]["findings"]
+    assert [each["status"] for each in findings if each["rule"] == "no-speed"] == ["warn"]
+    assert "Passes" not in run(f"{line} -o {report}").stdout + report.read_text("utf-8")
+    with_a_speed = run_json(f"{line} --speed {drive.speed_rpm}")["design"]["findings"]
+    assert "no-speed" not in [each["rule"] for each in with_a_speed]
+
+
+@pytest.mark.parametrize("form", ["drive", "stage", "train"])
+@pytest.mark.parametrize("family", RATED)
+def test_the_output_speed_gives_the_speed_at_which_a_load_is_rated(family, form):
+    drive = sample(family)
+    line = f"check {FORMS[form](drive)} --power {5 * drive.power_kw}"
+    forwards = run_json(f"{line} --speed {drive.speed_rpm}")
+    backwards = run_json(f"{line} --output-speed {forwards['design']['output_rpm']}")
+    assert backwards["duty"]["speed_rpm"] == pytest.approx(drive.speed_rpm)
+    assert backwards["outcome"] == forwards["outcome"] != "passes"
