@@ -104,6 +104,7 @@ def judged(
             problems[number] = stage.space.problem
             design, names, is_excused = _sized(setup, link, stage, manner)
             excused.append(is_excused)
+            names -= {name for name, value in problems[number].given.items() if value is None}
         else:
             design, names = stage.design.model_copy(update={"chosen": link.chosen}), stage.reached
         stages.append(design)

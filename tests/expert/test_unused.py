@@ -163,3 +163,12 @@ def test_standing_defaults_are_never_unused(tmp_path):
         assert client.post("/api/check", json=asked).json()["unused"] == []
         asked["options"] = {"book": "shigley"}
         assert client.post("/api/check", json=asked).json()["unused"] == ["book"]
+
+
+@pytest.mark.parametrize(
+    ("stages", "shaft"),
+    [("gearbox 10:1 90%; 60 19/38 100", "driver"), ("60 19/38 100; gearbox 10:1", "driven")],
+)
+def test_a_shaft_that_bears_no_wheel_is_unused(stages, shaft):
+    line = f'check --stage "{stages}" --speed 1440 --power 1 --driver-shaft 30 --driven-shaft 30'
+    assert run_json(line)["unused"] == [f"{shaft}-shaft"]
