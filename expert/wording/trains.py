@@ -10,6 +10,7 @@ from expert.wording.checks import belting_text, headline, trouble, unchecked, wi
 from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View, toned
 from knowledge.common.outcome import Outcome
+from knowledge.machine.unsized import SPEED_UP
 from knowledge.messages import Message, Text, _, all_of, joined, n_
 
 GEARBOX = _("gearbox")
@@ -296,6 +297,8 @@ def train_view(result: Check, style: Style) -> View:
         if result.steps:
             wheels = wheels_of(design.stages or [design], units)
             verdict = _("On the weakest steps, {wheels}: {verdict}", wheels=wheels, verdict=verdict)
+        if design.finding(SPEED_UP.code) and result.duty.power_kw:
+            verdict = _("With its gearbox read as a speed-up: {verdict}", verdict=verdict)
         view.heading(verdict)
         has_one_factor = len({stage.service_factor for stage in design.sized_stages}) == 1
         line = views.duty_line(result.duty, design if has_one_factor else None, units)

@@ -5,7 +5,7 @@ import numpy as np
 from knowledge.belt import friction, geometry
 from knowledge.common import drive, rules, toothed
 from knowledge.data import read_table
-from knowledge.declare import NO_YES, Formula, Input, Level, Num, formula, inputs
+from knowledge.declare import NO_YES, Formula, Input, Level, Limit, Num, formula, inputs
 from knowledge.rulebase import Declaration, RuleBase
 from knowledge.sources import DEFINITION, OWN
 from knowledge.subject import Subject
@@ -29,6 +29,25 @@ def poorest_gearbox_pct(ratio: Num) -> Num:
     """That of the smallest worm gear of its ratio. Past the table, nothing is sure."""
     (row,) = read_table("machine/worm_efficiency", lists="ratios efficiencies_pct")
     return float(np.interp(ratio, row["ratios"], row["efficiencies_pct"], right=0))
+
+
+@formula("The gearbox is read as a speed-up", "your input", words=NO_YES)
+def speeds_up_unasked(reduction: Num, wanted_rpm: float | None = None) -> bool | None:
+    """An output speed would show which way round its ratio is meant."""
+    return True if reduction < 1 and wanted_rpm is None else None
+
+
+SPEED_UP = Limit(
+    code="gearbox-speed-up",
+    quantity="speeds_up_unasked",
+    advised_at_most=False,
+    why="Many write a reducer as 1:10. Read as a speed-up, it would leave the stages after it a "
+    "hundredth of their torque.",
+    remedy="Write a reducer as gearbox 10:1.",
+    source=OWN,
+    detail="The gearbox is read as a speed-up. Write a reducer with the greater figure first, as "
+    "gearbox 10:1",
+)
 
 
 @formula("Belt length", DEFINITION)
@@ -74,6 +93,8 @@ GEARBOX = Subject(
         *inputs(Level.DUTY, reduction="Ratio, driver to driven"),
         drive.ratio,
         poorest_gearbox_pct,
+        speeds_up_unasked,
+        SPEED_UP,
     )
 )
 SPROCKETS = Subject(RuleBase(*_ANY_STAGE, *toothed.TEETH, toothed.reduction, poorest_loop_pct))

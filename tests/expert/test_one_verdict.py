@@ -104,3 +104,9 @@ def test_the_output_speed_gives_the_speed_at_which_a_load_is_rated(family, form)
     backwards = run_json(f"{line} --output-speed {forwards['design']['output_rpm']}")
     assert backwards["duty"]["speed_rpm"] == pytest.approx(drive.speed_rpm)
     assert backwards["outcome"] == forwards["outcome"] != "passes"
+
+
+def test_a_gearbox_that_is_read_as_a_speed_up_leads_unless_the_output_speed_bears_it_out():
+    line = 'check --stage "gearbox 1:5; 80 19/38 100" --speed 280 --power 7.5'
+    assert "speed-up" in headline(line)
+    assert "speed-up" not in run(f"{line} --output-speed 700").stdout

@@ -8,6 +8,7 @@ import expert
 from expert import Drive, Duty, Load, Observations
 from knowledge.belt.grip import GRIPPING, SLIP
 from knowledge.machine.train import TRAIN, Stage
+from knowledge.machine.unsized import GEARBOX
 from knowledge.maintenance.speed_change import CHANGE
 from knowledge.maintenance.tension import AT_REST, Wanted
 from knowledge.maintenance.weighing import IN_SERVICE
@@ -77,7 +78,12 @@ def before_a_gearbox(poorest_pct):
     return statuses(TRAIN.judge(stages=figures, is_loaded_at_output=True))
 
 
+def gearbox(reduction):
+    return statuses(GEARBOX.judge(reduction=reduction)) or {"gearbox-speed-up": "pass"}
+
+
 CASES = [
+    ("gearbox-speed-up", gearbox, 1, 0.99, "warn"),
     ("motor-current", lambda amps: change(old_amps=10, nameplate_amps=amps), 17.28, 17.27, "fail"),
     ("motor-load", lambda ratio: change(ratio, old_kw=3), 2, 2.001, "warn"),
     ("sheave-range", lambda mm: change(exact_mm=mm, set_mm=100), 101.27, 101.28, "fail"),
