@@ -177,7 +177,8 @@ def _capacity(result: Check) -> list[Message]:
     if design.rated_power_kw is None and design.output_rpm and design.rating_kind:
         return [_("No rating is published for it on this basis: what it can carry is not known.")]
     is_in_doubt = is_starved(design) or design.chosen_belting or design.finding(NO_SPEED.code)
-    is_checked = design.figures and not (is_in_doubt or design.figures.get("for_vehicle"))
+    is_left_out = design.figures.get("for_vehicle") or result.duty.has_output_load
+    is_checked = design.figures and not is_in_doubt and (design.has_a_load or not is_left_out)
     notes = (
         [_("Passes every rule that could be checked.")] if design.feasible and is_checked else []
     )
