@@ -12,13 +12,15 @@ from expert.consultation import Setup
 from expert.inputs.choice import choice_of
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
-from expert.inputs.stages import Stage
+from expert.inputs.stages import Gearbox, Stage
 from expert.results import Design
 from expert.wording import trains as wording
 from expert.wording.context import as_a_new_drive, caveats, cost_notes, stages_of
 from expert.wording.numbers import Units
 from knowledge.common.outcome import gravity
 from knowledge.errors import InputError
+from knowledge.machine.train import UNKNOWN_LOSS
+from knowledge.machine.unsized import poorest_gearbox_pct
 from knowledge.messages import Text, _
 
 MOST_SPEEDS = 64
@@ -85,9 +87,13 @@ def _in_every_setting(
     """Whichever steps are in use, a stage has the same belts."""
     choices = [[Link(step, stage.centre_mm) for step in stage.steps] for stage in stages]
     every = [judged(setup, links, duty, manner) for links in product(*choices)]
-    if not every[1:]:
+    sizing = every
+    if any(_needs_more_for_a_loss(machine) for machine in every):
+        poorest = ([_at_its_poorest(link) for link in links] for links in product(*choices))
+        sizing = [judged(setup, links, duty, manner) for links in poorest]
+    elif not every[1:]:
         return every
-    as_each_would_have_it = zip(*(stages_of([machine.design]) for machine in every), strict=True)
+    as_each_would_have_it = zip(*(stages_of([machine.design]) for machine in sizing), strict=True)
     shared = [
         _with_the_same_belts(setup, links, designs, duty)
         for links, designs in zip(choices, as_each_would_have_it, strict=True)
@@ -95,6 +101,19 @@ def _in_every_setting(
     if shared == choices:
         return every
     return [judged(setup, links, duty, manner) for links in product(*shared)]
+
+
+def _needs_more_for_a_loss(machine: Machine) -> bool:
+    """Belting that we choose must also stand a loss that is not known."""
+    return machine.design.chosen_belting and machine.whole.status(UNKNOWN_LOSS) == "fail"
+
+
+def _at_its_poorest(link: Link) -> Link:
+    gearbox = link.part
+    if not isinstance(gearbox, Gearbox) or gearbox.efficiency_pct:
+        return link
+    poorest_pct = float(poorest_gearbox_pct(gearbox.ratio)) or None
+    return link._replace(part=gearbox._replace(efficiency_pct=poorest_pct))
 
 
 def _with_the_same_belts(

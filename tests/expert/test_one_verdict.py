@@ -110,3 +110,10 @@ def test_a_gearbox_that_is_read_as_a_speed_up_leads_unless_the_output_speed_bear
     line = 'check --stage "gearbox 1:5; 80 19/38 100" --speed 280 --power 7.5'
     assert "speed-up" in headline(line)
     assert "speed-up" not in run(f"{line} --output-speed 700").stdout
+
+
+def test_the_belts_that_it_needs_stand_a_loss_that_is_not_known():
+    line = 'check --stage "SPZ 100/200 1250 {}; gearbox 30:1" --speed 1440 --output-torque 700'
+    chosen, one, two = (run_json(line.format(belts)) for belts in ("", 1, 2))
+    assert (one["outcome"], two["outcome"]) == ("unrated", "passes")
+    assert (chosen["design"]["stages"][0]["belts"], chosen["assumed_parts"]) == (2, ["belts"])
