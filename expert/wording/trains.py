@@ -10,6 +10,7 @@ from expert.wording.checks import belting_text, headline, trouble, unchecked, wi
 from expert.wording.numbers import Units
 from expert.wording.view import Style, Table, View, toned
 from knowledge.common.outcome import Outcome
+from knowledge.common.rules import NO_SPEED
 from knowledge.machine.unsized import SPEED_UP
 from knowledge.messages import Message, Text, _, all_of, joined, n_
 
@@ -212,6 +213,13 @@ def _of_a_stage(stage: Design) -> Text:
     return _verdict(stage.outcome)
 
 
+def _of_a_step(outcome: Outcome | None, weakest: Design) -> Text:
+    if outcome == "passes" and weakest.finding(NO_SPEED.code):
+        return _verdict(None)
+    is_ours = outcome == "passes" and weakest.chosen_belting
+    return _("enough, on our belts") if is_ours else _verdict(outcome)
+
+
 def _steps_table(result: Check, units: Units) -> Table:
     steps = result.steps
     figures = _figures(
@@ -225,7 +233,8 @@ def _steps_table(result: Check, units: Units) -> Table:
     is_judged = any(step.outcome for step in steps) and (
         result.duty.power_kw or not result.design.feasible
     )
-    verdicts = [[_("Verdict"), *(_verdict(step.outcome) for step in steps)]] if is_judged else []
+    words = (_of_a_step(step.outcome, result.design) for step in steps)
+    verdicts = [[_("Verdict"), *words]] if is_judged else []
     return _table([[_("Steps"), *(step.wheels for step in steps)]], figures, verdicts)
 
 
