@@ -80,6 +80,8 @@ class Setup(NamedTuple):
     """The option `figure`, held to those parts."""
     wrap_deg: float | None = None
     """That which the user states of their belt, in the place of what its centres give."""
+    friction: float | None = None
+    """Likewise, in the place of a flat belt's own."""
     standing: Collection[str] = ()
     """The options that hold for every question, as the user's defaults do. None is unused."""
 
@@ -142,6 +144,7 @@ class Setup(NamedTuple):
             "user_catalogue": self.catalogue,
             "typed_figures": self.typed,
             "stated_wrap_deg": self.wrap_deg,
+            "stated_friction": self.friction,
         }
 
     def _require_enough(self, duty: Duty) -> None:

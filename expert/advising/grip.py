@@ -194,7 +194,7 @@ def _motion(running: Running, duty: Duty, design: Design) -> dict[str, Any]:
         return {"speed_m_s": running.belt_speed_m_s, "wrap_deg": running.wrap_deg}
     if design.driver_diameter_mm and not design.driven_diameter_mm:
         design = design.model_copy(update={"driven_diameter_mm": design.driver_diameter_mm})
-    option = "tight-side" if running.tight_side_n else "friction"
+    option = "tight-side" if running.tight_side_n else "wrap" if running.wrap_deg else "friction"
     driver_mm, driven_mm, speed_rpm = _pulleys(design, duty, option)
     driver = {"driver_diameter_mm": driver_mm, "speed_rpm": speed_rpm}
     if running.wrap_deg:
@@ -223,6 +223,15 @@ def _given(running: Running, duty: Duty, design: Design) -> dict[str, Any]:
     return motion | load
 
 
+def _strength(design: Design) -> dict[str, float | None]:
+    """What holds its tension down. Belts that we chose say nothing of the user's."""
+    if design.chosen_belting:
+        return {}
+    if design.type in _IN_GROOVES:
+        return {"rated_kw": design.rated_power_kw}
+    return {"allowed_n": _figure(design, "tight_side_n")}
+
+
 def _with_grip(setup: Setup, result: Check, drive: Drive, running: Running) -> Check:
     """With a power and no tension, the least tension that grips it. `drive` counts the belts."""
     duty, design = result.duty, result.design
@@ -232,7 +241,8 @@ def _with_grip(setup: Setup, result: Check, drive: Drive, running: Running) -> C
     given = _given(running, duty, design) | _friction(running, design, notes)
     given["mass_kg_m"] = _mass_kg_m(running, design, notes)
     given["belts"] = _belts(drive, design, notes)
-    case = grip.GRIPPING.judge(**given, is_tension_stated=bool(running.tight_side_n))
+    is_stated = bool(running.tight_side_n)
+    case = grip.GRIPPING.judge(**given, **_strength(design), is_tension_stated=is_stated)
     sheet = case.values
     if sheet["tight_side_n"] <= sheet["centrifugal_n"]:
         fault = _(

@@ -86,7 +86,8 @@ def _checked(
     if is_belt_alone(running, drive, duty):
         result = Check(duty=duty, assumptions=(), design=belt_alone(running, drive, duty))
     else:
-        result = checked(setup._replace(wrap_deg=running.wrap_deg), Link(drive), duty)
+        as_it_runs = setup._replace(wrap_deg=running.wrap_deg, friction=running.friction)
+        result = checked(as_it_runs, Link(drive), duty)
     return with_running(setup, result, drive, running)
 
 

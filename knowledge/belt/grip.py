@@ -10,7 +10,7 @@ from knowledge.common import drive
 from knowledge.data import read_table
 from knowledge.declare import Level, Limit, Num, formula, inputs
 from knowledge.rulebase import RuleBase
-from knowledge.sources import DEFINITION, FLORES_BELTS
+from knowledge.sources import DEFINITION, FLORES_BELTS, OWN, SHIGLEY
 from knowledge.subject import Subject
 from knowledge.units import W_PER_KW
 
@@ -38,6 +38,8 @@ GIVEN = inputs(
     large_diameter_mm="",
     crossed="",
     stated_wrap_deg="",
+    allowed_n="Tight-side pull, as allowed",
+    rated_kw="Rated power",
 )
 
 
@@ -129,6 +131,31 @@ GRIPS = Limit(
 )
 
 
+@formula("Tight-side pull advised", f"{OWN}: twice the rated pull, with the centrifugal")
+def advised_tight_n(rated_kw: Num, belts: Num, speed_m_s: Num, centrifugal_n: Num) -> Num:
+    """For a belt whose maker allows no tension. At its rating it has about 1.25 times its pull."""
+    return 2 * drive.useful_pull_n(rated_kw, speed_m_s) / belts + centrifugal_n
+
+
+@formula("Greatest tight-side pull", f"{SHIGLEY}, §17-2; or, as {OWN}, twice that advised")
+def most_tight_n(allowed_n: Num | None = None, advised_tight_n: Num | None = None) -> Num | None:
+    if allowed_n is not None:
+        return allowed_n
+    return None if advised_tight_n is None else 2 * advised_tight_n
+
+
+OVERSTRAINED = Limit(
+    code="tight-side",
+    kind="strength",
+    quantity="tight_side_n",
+    at_most="most_tight_n",
+    advised_at_most="advised_tight_n",
+    why="A belt's rating assumes its usual tension. Far past that, the belt and the bearings fail.",
+    remedy="Slacken the belt, and get the grip from more wrap, more belts or larger pulleys.",
+    source=f"{SHIGLEY}, §17-2; {OWN}",
+)
+
+
 @formula("Slip", DEFINITION)
 def measured_slip_pct(measured_rpm: Num, output_rpm: Num, grip: Num) -> Num:
     """Below zero, the shaft turns too fast."""
@@ -172,5 +199,8 @@ GRIP = RuleBase(
     gripped_kw,
     demanded_kw,
     GRIPS,
+    advised_tight_n,
+    most_tight_n,
+    OVERSTRAINED,
 )
 GRIPPING = Subject(GRIP)

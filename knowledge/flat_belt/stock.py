@@ -36,7 +36,7 @@ def _material(row: Row) -> Row:
         "remark": "",
         "height_mm": row["thickness_in"] * MM_PER_IN,
         "section_mm": row["thickness_in"] * MM_PER_IN,
-        "friction": row["friction"],
+        "own_friction": row["friction"],
         "density_kg_mm3": row["weight_lbf_in3"] * KG_PER_LB / MM_PER_IN**3,
         "top_speed_m_s": _CHART_M_S[-1],
         "least_pulley_mm": URETHANE_PULLEY * row["thickness_in"] * MM_PER_IN,

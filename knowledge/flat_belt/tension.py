@@ -18,15 +18,21 @@ DESIGN = (
     *PRICE,
     loop_cost,
     table_ends.LEAST_PULLEY_RATING,
-    *inputs(Level.DUTY, pulley_factors="", speed_factors=""),
+    *inputs(Level.DUTY, pulley_factors="", speed_factors="", stated_friction=""),
     *inputs(
         Level.SIZE,
-        friction="Coefficient of friction",
+        own_friction="",
         mass_kg_m="Mass of the belt",
         base_tension_n="Allowable tension, uncorrected",
         top_speed_m_s="Top speed of the section",
     ),
 )
+
+
+@formula("Coefficient of friction", f"{SHIGLEY}, Table 17-2")
+def friction(own_friction: Num, stated_friction: float | None = None) -> Num:
+    """One that the user states may lower the rating, and never raises it."""
+    return np.minimum(own_friction, stated_friction or np.inf)
 
 
 @formula("Width", OWN)

@@ -130,3 +130,19 @@ def test_a_stated_slip_is_a_further_loss(family):
     line = f"check {drive.drive()} {drive.duty()}"
     gripping, slipping = (run_json(f"{line} --slip {slip}")["design"] for slip in (0, 10))
     assert slipping["efficiency_pct"] == pytest.approx(0.9 * gripping["efficiency_pct"])
+
+
+@pytest.mark.parametrize("family", FRICTION)
+def test_a_belt_with_next_to_no_friction_or_far_too_much_tension_fails(family):
+    drive = sample(family)
+    line = f"check {drive.drive()} {drive.duty()} --groove 40"
+    for harm in ("--friction 0.01", "--friction 0.3 --tight-side 50000N"):
+        assert run_json(f"{line} {harm}")["outcome"] in ("overloaded", "short-lived")
+
+
+def test_a_flat_belts_rating_takes_a_lower_friction_and_not_a_higher():
+    """By Eytelwein, it goes as 1 - exp(-friction × wrap). Polyamide's own is 0.8."""
+    line = "polyamide-A3 --pulleys 200/200 --length 5000 --width 100 --speed 1440 --power 2"
+    own, lower, higher = (reserve(f"{line} --friction {f}") for f in (0.8, 0.3, 0.9))
+    assert lower / own == pytest.approx(math.expm1(-0.3 * math.pi) / math.expm1(-0.8 * math.pi))
+    assert higher == own == reserve(line)

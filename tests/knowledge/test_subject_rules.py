@@ -64,6 +64,12 @@ def gripping(power_kw):
     return statuses(GRIPPING.judge(**belt, **load, tight_side_n=1000, is_tension_stated=True))
 
 
+def strained(tight_n, **strength):
+    """1 kW at 2 m/s is a pull of 500 N."""
+    belt = {"friction": 0.3, "wrap_deg": 180, "mass_kg_m": 0, "belts": 1, "speed_m_s": 2}
+    return statuses(GRIPPING.judge(**belt, **strength, tight_side_n=tight_n))
+
+
 def slipping(measured_rpm):
     return statuses(SLIP.judge(measured_rpm=measured_rpm, output_rpm=1000))
 
@@ -88,6 +94,10 @@ CASES = [
     ("motor-load", lambda ratio: change(ratio, old_kw=3), 2, 2.001, "warn"),
     ("sheave-range", lambda mm: change(exact_mm=mm, set_mm=100), 101.27, 101.28, "fail"),
     ("grip", gripping, 1, 1.001, "fail"),
+    ("tight-side", lambda n: strained(n, allowed_n=700), 700, 700.1, "fail"),
+    ("tight-side", lambda n: strained(n, rated_kw=1), 1000, 1000.1, "warn"),
+    ("tight-side", lambda n: strained(n, rated_kw=1), 1000, 2000, "warn"),
+    ("tight-side", lambda n: strained(n, rated_kw=1), 1000, 2000.1, "fail"),
     ("belt-slip", slipping, 950, 949.9, "warn"),
     ("belt-slip", slipping, 1000, 1000.1, "warn"),
     ("run-in-tension", at_rest, 90, 89.9, "warn"),
