@@ -54,6 +54,7 @@ def _with_slip(setup: Setup, result: Check, measured_rpm: float) -> Check:
         measured_rpm=measured_rpm,
         output_rpm=result.design.output_rpm,
         slip_pct=result.duty.slip_pct,
+        has_a_load=result.design.has_a_load,
     )
     changes = {
         "measured_slip_pct": case.values["measured_slip_pct"],

@@ -18,6 +18,7 @@ FLAT_DEG = 180
 """A flat pulley is a groove that is opened right out."""
 USUAL_SLIP_PCT = (3, 5)
 """Of flat belts and V-belts (Flores et al. 2017, belts, §2)."""
+MOST_SLIP_PCT = 3 * USUAL_SLIP_PCT[1]
 
 GIVEN = inputs(
     Level.DUTY,
@@ -173,12 +174,32 @@ BELT_SLIP = Limit(
     source=f"{FLORES_BELTS}, §2",
 )
 
+
+@formula("Slip past which a belt does not carry its load", OWN)
+def lost_grip_pct(has_a_load: bool) -> float | None:
+    return MOST_SLIP_PCT if has_a_load else None
+
+
+LOST_GRIP = Limit(
+    code="lost-grip",
+    kind="strength",
+    overloads=True,
+    quantity="measured_slip_pct",
+    at_most="lost_grip_pct",
+    why="A belt that is seen to slip so much does not carry its load, whatever its rating.",
+    remedy=BELT_SLIP.remedy,
+    source=OWN,
+)
+
 SLIP = Subject(
     RuleBase(
         *inputs(Level.DUTY, measured_rpm="Speed measured", output_rpm="Output speed", slip_pct=""),
+        *inputs(Level.DUTY, has_a_load=""),
         grip.citing(grip.source),
         measured_slip_pct,
+        lost_grip_pct,
         BELT_SLIP,
+        LOST_GRIP,
     )
 )
 GRIP = RuleBase(

@@ -65,6 +65,10 @@ def test_belting_that_we_chose_is_what_it_needs_and_no_pass(family, form):
             "--pulleys 300/200 --wrap 170 --speed 400 --tight-side 90 --friction .3 --power 2",
             "grip",
         ),
+        (
+            "SPZ --pulleys 100/200 --belts 2 --speed 1440 --power 1 --measured-speed 400",
+            "lost-grip",
+        ),
         ("--pulleys 160/300 --speed 900 --max-diameter 200", "max-diameter"),
         ("--pulleys 160/300 --speed 900 --output-speed 300", "speed-error"),
         ("--pulleys 300/200 --centre 1m --length 2500", "centre-window"),

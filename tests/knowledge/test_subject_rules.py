@@ -71,7 +71,7 @@ def strained(tight_n, **strength):
 
 
 def slipping(measured_rpm):
-    return statuses(SLIP.judge(measured_rpm=measured_rpm, output_rpm=1000))
+    return statuses(SLIP.judge(measured_rpm=measured_rpm, output_rpm=1000, has_a_load=True))
 
 
 def at_rest(tension_n):
@@ -100,6 +100,7 @@ CASES = [
     ("tight-side", lambda n: strained(n, rated_kw=1), 1000, 2000.1, "fail"),
     ("belt-slip", slipping, 950, 949.9, "warn"),
     ("belt-slip", slipping, 1000, 1000.1, "warn"),
+    ("lost-grip", slipping, 850, 849.9, "fail"),
     ("run-in-tension", at_rest, 90, 89.9, "warn"),
     ("run-in-tension", at_rest, 110, 110.1, "warn"),
     ("belt-tension", at_rest, 45, 44.9, "warn"),
