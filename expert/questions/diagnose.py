@@ -17,7 +17,7 @@ from expert.questions.question import Question, Takes
 from expert.results import Answer, Design, Finding, Result, Step, Worded
 from expert.unused import by_a_case
 from expert.wording import diagnosis as wording
-from expert.wording import views
+from expert.wording import tables, views
 from expert.wording.designs import findings_of, steps_of
 from expert.wording.view import Style, View
 from knowledge import registry
@@ -37,7 +37,7 @@ from knowledge.maintenance.weighing import (
     Cleared,
     Likely,
     must_go,
-    shows_wear,
+    seen_in,
     wear_limit_pct,
     weigh,
 )
@@ -127,14 +127,14 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
     kinds, size = _of_the_drive(setup, drive, duty) if drive else (_kinds_meant(setup, seen), None)
     by_kind = _symptoms_by_kind(seen.symptoms, kinds)
     kind, *other_kinds = by_kind
-    measurement = _measurement(seen, size if kind == "chain" else None, drive, duty)
     design, assumed = None, set()
     reached = {*Observations.model_fields, *(("designation", "catalogue") if drive else ["types"])}
-    if drive and drive.has_both_wheels:
+    if drive and (drive.has_both_wheels or (drive.has_open_side and _closes_it(duty))):
         checked = CHECK.answer(setup, drive=drive, duty=duty)
         design, duty = checked.design, checked.duty
         assumed = _assumed(drive, duty, design)
         reached |= checked.reached
+    measurement = _measurement(seen, size if kind == "chain" else None, drive, design, duty)
     measured = _judged(measurement, by_kind[kind], design if "load" in assumed else None)
     if measurement:
         reached |= {"teeth", *by_a_case(measured, ())}
@@ -145,7 +145,7 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
     rules, values, derivations, verdicts = measured
     return Diagnosis(
         symptoms=weighed.symptoms,
-        wear=_wear(measured) if measurement else None,
+        wear=_wear(measured, design) if measurement else None,
         causes=tuple(_cause(likely, measured) for likely in weighed.likely),
         design=design,
         kind=kind,
@@ -154,6 +154,17 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
         trace=tuple(steps_of(rules, derivations, setup.units)),
         reached=reached,
     ).with_notes(*notes)
+
+
+def _closes_it(duty: Duty) -> bool:
+    """The speeds give a wheel that is left open."""
+    return bool(duty.speed_rpm and duty.output_speed_rpm)
+
+
+def _failures(design: Design | None) -> list[Finding]:
+    """Those that shorten its life, which a user who has no symptom to explain must hear too."""
+    findings = design.findings if design else ()
+    return [f for f in findings if f.status == "fail" and f.kind in ("strength", "unrated")]
 
 
 def _require_enough(seen: Observations, drive: Drive | None) -> None:
@@ -196,7 +207,7 @@ def _symptoms_by_kind(
 
 
 def _measurement(
-    seen: Observations, chain: Row | None, drive: Drive | None, duty: Duty
+    seen: Observations, chain: Row | None, drive: Drive | None, design: Design | None, duty: Duty
 ) -> Measurement | None:
     if not (seen.measured_mm or seen.over_links):
         return None
@@ -207,7 +218,8 @@ def _measurement(
         )
     if chain is None:
         raise InputError("measured", _("wear is measured on chains only. Leave it out for a belt."))
-    large_teeth = max(filter(None, (drive and drive.teeth) or ()), default=None)
+    teeth = (design.driver_teeth, design.driven_teeth) if design else drive and drive.teeth
+    large_teeth = max(filter(None, teeth or ()), default=None)
     return Measurement(
         chain["section"],
         chain["pitch_mm"],
@@ -215,7 +227,7 @@ def _measurement(
         seen.over_links,
         large_teeth,
         duty.wear_limit_pct,
-        has_one_count=bool(drive and drive.has_open_side),
+        has_one_count=bool(drive and drive.has_open_side and not design),
     )
 
 
@@ -235,7 +247,7 @@ def _assumed(drive: Drive, duty: Duty, design: Design) -> set[Assumption]:
 def _judged(
     measurement: Measurement | None, symptoms: tuple[str, ...], at_assumed_load: Design | None
 ) -> Judgement:
-    given = {**measurement._asdict(), "shows_wear": shows_wear(symptoms)} if measurement else {}
+    given = {**measurement._asdict(), **seen_in(symptoms)} if measurement else {}
     if at_assumed_load:
         given["rated_power_kw"] = at_assumed_load.rated_power_kw
         given["assumed_power_kw"] = at_assumed_load.design_power_kw
@@ -253,12 +265,12 @@ def _on_overload(design: Design | None, duty: Duty) -> list[Text]:
     )
 
 
-def _wear(measured: Judgement) -> Wear:
+def _wear(measured: Judgement, design: Design | None) -> Wear:
     return Wear(
         elongation_pct=measured.values["elongation_pct"],
         limit_pct=wear_limit_pct(measured),
         replace=must_go(measured),
-        message=str(wording.wear_text(measured)),
+        message=str(wording.wear_text(measured, drive_fails=bool(_failures(design)))),
     )
 
 
@@ -285,6 +297,7 @@ def _view(result: Diagnosis, style: Style) -> View:
     view = View()
     if result.wear:
         view.say(result.wear.message)
+        view.listing(tables.troubles(_failures(result.design)))
     if result.causes:
         _show_causes(view, result, traced=style.traced)
     if result.ruled_out:

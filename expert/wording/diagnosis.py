@@ -77,7 +77,7 @@ def _of_the_limits(vehicle: str, strictest_pct: float, laxest_pct: float) -> Tex
     }[vehicle]
 
 
-def wear_text(measured: Judgement) -> Text:
+def wear_text(measured: Judgement, *, drive_fails: bool = False) -> Text:
     values = measured.values
     vehicle = None if values["wear_limit_pct"] else vehicles().get(values["section"])
     if vehicle:
@@ -96,8 +96,12 @@ def wear_text(measured: Judgement) -> Text:
         advice = _("Replace it, and look at the sprockets.")
     elif measured.status(wear.SHOWS_WEAR) == "fail":
         advice = _("It is near its limit, and shows it: replace it, and look at the sprockets.")
+    elif measured.status(wear.DAMAGED) == "fail":
+        advice = _("The damage decides: replace it, and look at the sprockets.")
     elif is_worn(measured):
         advice = _("Look up the limit in the machine's manual; with no manual, replace it.")
+    elif drive_fails:
+        advice = _("It is not worn out, but the drive fails as it is.")
     elif vehicle or (values["large_teeth"] and not values["has_one_count"]):
         advice = _("It can stay.")
     else:

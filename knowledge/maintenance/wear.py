@@ -11,6 +11,9 @@ _NEARLY_WORN = 0.8
 """From this share of its limit, wear is not ruled out."""
 _MOST_TEETH = 120
 """With no teeth given, wear is ruled out only if it would be on so large a sprocket."""
+DAMAGE = ("broken-chain", "broken-pins", "broken-rollers", "cracked-plates", "hooked-teeth")
+DAMAGE += ("parted-link",)
+"""Our own choice: with one of these symptoms a chain is replaced, however little it has worn."""
 _MAKERS = f"{RENOLD}; motorcycle makers' manuals; Park Tool and a karting forum, at second hand"
 
 
@@ -35,6 +38,7 @@ GIVEN = inputs(
     wear_limit_pct="Wear limit stated",
     has_one_count="",
     shows_wear="",
+    is_damaged="The chain or its sprockets are damaged",
 )
 
 
@@ -124,4 +128,15 @@ SHOWS_WEAR = Limit(
     why="A chain that is near its limit, and jumps or shows another sign of wear, is spent.",
     remedy="Replace the chain, and look at the sprockets.",
     source=OWN,
+)
+DAMAGED = Limit(
+    code="damaged-chain",
+    kind="strength",
+    quantity="is_damaged",
+    at_most=False,
+    why="Where one link has cracked or broken, the others have had the same load. A chain that "
+    "has run on hooked teeth is changed with them.",
+    remedy="Replace the chain, and look at the sprockets.",
+    source=OWN,
+    detail="The chain or its sprockets are damaged",
 )

@@ -42,13 +42,22 @@ def is_worn(measured: Judgement) -> bool:
     return measured.status(wear.WORN) in ("warn", "fail")
 
 
-def must_go(measured: Judgement) -> bool:
-    """The one instruction on a chain that was measured."""
+def is_spent(measured: Judgement) -> bool:
+    """Past a limit, or near it with a sign of wear."""
     return is_worn(measured) or measured.status(wear.SHOWS_WEAR) == "fail"
 
 
-def shows_wear(symptoms: Collection[str]) -> bool:
-    return not set(symptoms).isdisjoint(CAUSES[_WORN_CHAIN]["signs"].split())
+def must_go(measured: Judgement) -> bool:
+    """The one instruction on a chain that was measured."""
+    return is_spent(measured) or measured.status(wear.DAMAGED) == "fail"
+
+
+def seen_in(symptoms: Collection[str]) -> dict[str, bool | None]:
+    """What the symptoms say of a chain that was measured."""
+    return {
+        "shows_wear": not set(symptoms).isdisjoint(CAUSES[_WORN_CHAIN]["signs"].split()),
+        "is_damaged": not set(symptoms).isdisjoint(wear.DAMAGE) or None,
+    }
 
 
 def wear_limit_pct(measured: Judgement) -> float:
@@ -113,7 +122,7 @@ def _rank(
     likely: Likely[AnyFinding], symptoms: Collection[str], measured: Judgement
 ) -> tuple[int, ...]:
     """Proven wear first, then a failed rule, any evidence, the most signs, the table's order."""
-    is_proven = likely.is_measured and must_go(measured)
+    is_proven = likely.is_measured and is_spent(measured)
     fails = any(finding.status == "fail" for finding in likely.findings)
     has_evidence = likely.is_measured or bool(likely.findings)
     signs_seen = sum(sign in symptoms for sign in likely.signs)

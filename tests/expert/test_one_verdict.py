@@ -3,6 +3,7 @@
 import pytest
 
 from knowledge import registry
+from knowledge.maintenance.wear import DAMAGE
 from tests.drives import RATED, sample
 from tests.helpers import flat, run, run_json
 
@@ -121,3 +122,25 @@ def test_the_belts_that_it_needs_stand_a_loss_that_is_not_known():
     chosen, one, two = (run_json(line.format(belts)) for belts in ("", 1, 2))
     assert (one["outcome"], two["outcome"]) == ("unrated", "passes")
     assert (chosen["design"]["stages"][0]["belts"], chosen["assumed_parts"]) == (2, ["belts"])
+
+
+MEASURED = "--size 60 --measured 382mm --over-links 20"
+
+
+@pytest.mark.parametrize("symptom", ["noise", "stiff-joints", *DAMAGE])
+def test_a_damaged_chain_is_replaced_however_little_it_has_worn(symptom):
+    wear = run_json(f"diagnose {symptom} {MEASURED} --teeth 19/38")["wear"]
+    assert wear["replace"] is (symptom not in ("noise", "stiff-joints"))
+    assert ("can stay" in wear["message"]) is not wear["replace"]
+
+
+@pytest.mark.parametrize(("power_kw", "stays"), [(3, True), (50, False)])
+def test_a_chain_on_an_overloaded_drive_is_not_told_to_stay(power_kw, stays):
+    shown = flat(run(f"diagnose {MEASURED} --teeth 19/38 --speed 500 --power {power_kw}").stdout)
+    assert ("can stay" in shown, "Fails" not in shown) == (stays, stays)
+
+
+def test_a_sprocket_that_follows_from_the_speeds_sets_the_wear_limit():
+    line = "diagnose --size 60 --teeth 19/ --ratio 5 --speed 100 --measured 392mm --over-links 20"
+    wear = run_json(line)["wear"]
+    assert (wear["limit_pct"], wear["replace"]) == (pytest.approx(200 / 95), True)

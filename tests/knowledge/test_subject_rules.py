@@ -135,6 +135,13 @@ CASES = [
     ("nearly-worn", lambda mm: chain(mm, large_teeth=57), 390.14, 390.15, "warn"),  # 2.4 %
     ("nearly-worn", chain, 386.07, 386.09, "warn"),  # 0.8 × 200/120 %
     ("worn-and-failing", lambda mm: chain(mm, large_teeth=57, shows=True), 390.14, 390.15, "fail"),
+    (
+        "damaged-chain",
+        lambda is_so: statuses(IN_SERVICE.judge(is_damaged=is_so)),
+        False,
+        True,
+        "fail",
+    ),
     ("assumed-load", rated, 3, 2.99, "warn"),
 ]
 
