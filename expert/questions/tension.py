@@ -217,7 +217,7 @@ def _answer(setup: Setup, drive: Drive, span: Span, duty: Duty | None) -> Tensio
     of_the_drive = design.findings if design else ()
     return Tension(
         findings=[
-            *(f for f in of_the_drive if f.status == "fail" and f.kind == "strength"),
+            *(f for f in of_the_drive if f.status == "fail" and f.kind in ("strength", "unrated")),
             *findings_of(case.rules, case.verdicts, case.values, setup.units),
         ],
         assumed_parts=design.chosen if design else (),
