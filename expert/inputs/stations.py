@@ -1,15 +1,29 @@
 """A layout file: the wheels of one chain or belt."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
-from itertools import combinations
+from itertools import combinations, pairwise
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from expert.inputs.bare import ABSURD_MM
 from expert.inputs.drive import PULLEY
-from expert.inputs.quantities import LENGTH, POWER, TEETH, Measure, OneOf, flag, is_bare, slug, text
+from expert.inputs.quantities import (
+    LENGTH,
+    POWER,
+    TEETH,
+    TORQUE,
+    Measure,
+    OneOf,
+    flag,
+    is_bare,
+    slug,
+    text,
+    unit_named,
+)
 from expert.inputs.tables.headers import Column, Headers
 from expert.inputs.tables.record import Record
 from expert.inputs.tables.records import in_file, other_columns, read_table
@@ -20,17 +34,23 @@ from knowledge.multi_shaft.path import Station
 MOST_STATIONS = 30
 _PLACE = Measure(-30_000, 30_000, LENGTH, thousands=True)
 _DIAMETER = Measure(3, 5000, LENGTH, thousands=True)
+_POWER = Measure(0, 10_000, POWER)
+_ROUNDED = 0.03
+"""Our own choice: two powers that are as near as this are one, in two units."""
 
 COLUMNS = {
     "name": Column({"nome", "shaft"}),
-    "x_mm": Column({"x"}, LENGTH),
-    "y_mm": Column({"y"}, LENGTH),
+    "x_mm": Column({"x"}, LENGTH, marks_a_row=True),
+    "y_mm": Column({"y"}, LENGTH, marks_a_row=True),
     "teeth": Column({"dentes", "z"}),
     "diameter_mm": Column({"diameter", "diametro", "dia"}, LENGTH),
     "side": Column({"lado"}),
-    "power_kw": Column({"power", "potencia"}, POWER, before_unit={""}),
+    "power_kw": Column({"power", "potencia"}, POWER, before_unit={""}, safest=itemgetter(0)),
     "moves": Column({"movel"}),
 }
+_HEADERS = Headers(COLUMNS)
+_LOAD_WORDS = {"power", "potencia", "torque", "binario", "conjugado", "bhp"}
+_MAY_BE_A_LOAD = re.compile(r"load|carga|demand|consum|absor|draw|pull\b|force|forca|^[pt]\b")
 _SIDES = {
     **dict.fromkeys(("dentro", "interno", "interna", "interior"), "inside"),
     **dict.fromkeys(("back", "fora", "externo", "externa", "exterior", "costas"), "outside"),
@@ -75,13 +95,69 @@ def _require_columns(record: Record, path: str | Path) -> None:
         raise InputError("layout", fault)
 
 
+def _power_kw(record: Record) -> float:
+    """Several columns may give it, each in its own unit. They must agree."""
+    if "power_kw" not in record.values:
+        return 0.0
+    powers = [record.read("power_kw", _POWER)]
+    for title in record.unused:
+        cell, heading = record.extra[title], _HEADERS.heading(title)
+        unit = heading.unit if heading and is_bare(cell) else ""
+        powers.append(_POWER(f"{cell} {unit}".strip(), record.at(title)))
+        if not math.isclose(powers[0], powers[-1], rel_tol=_ROUNDED):
+            fault = _(
+                "it gives {other_kw}, but column {header} gives {power_kw}. Give one of the two.",
+                other_kw=powers[-1],
+                header=quoted(record.headers["power_kw"]),
+                power_kw=powers[0],
+            )
+            raise InputError(record.at(title), fault)
+    return max(powers)
+
+
+def _is_amount(cell: str) -> bool:
+    return bool(re.match(r"\W*[0.,]*[1-9]", cell))
+
+
+def _names_a_load(words: str) -> bool:
+    """A power or a torque, by that word or by its unit."""
+    parts = re.findall(r"[a-z]+", slug(words))
+    units = (*parts, *map("".join, pairwise(parts)))
+    is_unit = (len(unit) > 1 and unit_named(unit, POWER | TORQUE) for unit in units)
+    return bool(_LOAD_WORDS.intersection(parts)) or any(is_unit)
+
+
+def _require_no_unread_load(record: Record, of_driver: Mapping[str, str]) -> None:
+    """A column that we do not know may hold a load: by its heading, or if the driver has none."""
+    for title, cell in record.extra.items():
+        if title in record.unused or not _is_amount(cell):
+            continue
+        figure = {"figure": quoted(cell)}
+        if _names_a_load(f"{title} {cell}"):
+            fault = _(
+                "{figure} looks like a load, and this column is not read. Give what each shaft "
+                "draws in power_kw, and remove this column.",
+                **figure,
+            )
+            raise InputError(record.at(title), fault)
+        is_of_any_wheel = _is_amount(of_driver.get(title, ""))
+        may_be_a_load = _MAY_BE_A_LOAD.search(slug(title)) or not is_of_any_wheel
+        if may_be_a_load and "power_kw" not in record.values:
+            fault = _(
+                "{figure} may be a load, and this column is not read. Give the wheel's power in "
+                "power_kw, or 0 if it is an idler.",
+                **figure,
+            )
+            raise InputError(record.at(title), fault)
+
+
 def _station(record: Record) -> Station:
     if not record.values.keys() & {"teeth", "diameter_mm"}:
         if "diameter_mm" not in record.headers:
             raise InputError(record.at("teeth"), _("it is empty. Fill it in."))
         fault = _("it is empty. Give the diameter, or the teeth of a toothed wheel.")
         raise InputError(record.at("diameter_mm"), fault)
-    usual = {"side": "inside", "power_kw": "0", "moves": "no"}
+    usual = {"side": "inside", "moves": "no"}
     given = record._replace(values=usual | record.values)
     centre = complex(given.read("x_mm", _PLACE), given.read("y_mm", _PLACE))
     teeth, diameter_mm = 0.0, 0.0
@@ -94,7 +170,7 @@ def _station(record: Record) -> Station:
         centre,
         int(teeth),
         given.read("side", _is_inside),
-        given.read("power_kw", Measure(0, 10_000, POWER)),
+        _power_kw(record),
         diameter_mm,
         given.read("moves", flag),
     )
@@ -147,7 +223,7 @@ def _on_bare_lengths(
 
 
 def read_stations(path: str | Path, units: str = "metric") -> Stations:
-    table = read_table(path, "layout", Headers(COLUMNS))
+    table = read_table(path, "layout", _HEADERS)
     records = table.records
     if not 2 <= len(records) <= MOST_STATIONS:
         raise InputError(
@@ -170,6 +246,9 @@ def read_stations(path: str | Path, units: str = "metric") -> Stations:
             read.sized_twice.append(read.names[-1])
     read.notes.extend(table.notes(path, _on_bare_lengths(records, read.stations, units)))
     drawn, stated = read.power_kw, read.stations[0].power_kw
+    for record in records[1:] if drawn else ():  # with no power, nothing can pass
+        with in_file(path, "layout", record):
+            _require_no_unread_load(record, records[0].extra)
     if stated and not drawn:
         raise InputError("layout", _("no wheel after the first draws power. Fill in power_kw."))
     if stated and not math.isclose(stated, drawn, rel_tol=0.005):

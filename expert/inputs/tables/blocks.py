@@ -51,7 +51,19 @@ def _is_strange_header(line: Line, above: Block, headers: Headers) -> bool:
 
 def _number(line: Line, place: int) -> float:
     cell = "".join(line.cells[place:][:1]).replace(",", ".")
-    return float(cell) if re.fullmatch(r"\d+(\.\d+)?", cell) else 0
+    return float(cell) if re.fullmatch(r"-?\d+(\.\d+)?", cell) else 0
+
+
+def _adds_up(line: Line, rows: list[Line], place: int) -> bool:
+    return abs(sum(_number(row, place) for row in rows) - _number(line, place)) < 1e-6
+
+
+def _is_marked_as_a_row(line: Line, above: Block, headers: Headers) -> bool:
+    marks = [place for place, head in above.named.items() if headers.columns[head.key].marks_a_row]
+    if not (marks and all(re.search(r"\d", "".join(line.cells[n : n + 1])) for n in marks)):
+        return False
+    places = {*marks, *_figures(line)}
+    return not (above.rows[1:] and all(_adds_up(line, above.rows, place) for place in places))
 
 
 def _is_total(line: Line, above: Block) -> bool:
@@ -64,7 +76,7 @@ def _is_total(line: Line, above: Block) -> bool:
     last = above.totals[-1].number if above.totals else 0
     runs = above.rows, [row for row in above.rows if row.number > last]
     return any(
-        abs(sum(_number(row, place) for row in rows) - _number(line, place)) < 1e-6
+        _adds_up(line, rows, place)
         for place in _figures(line)
         for rows in runs
         if _number(line, place) and rows[1:]
@@ -140,7 +152,7 @@ def blocks_in(grid: Grid, headers: Headers) -> tuple[list[Block], list[Line]]:
             outside += _open_block(line, blocks, headers)
         elif above is None:
             outside.append(line)
-        elif _is_total(line, above):
+        elif _is_total(line, above) and not _is_marked_as_a_row(line, above, headers):
             above.totals.append(line)
         elif _is_strange_header(line, above, headers):
             blocks.append(Block(line, {}))

@@ -49,6 +49,8 @@ class Column(NamedTuple):
     """Whether a column with a loose name and these cells is this one, and not the user's own."""
     safest: Callable[[Sequence[str]], str] | None = None
     """Which of a row's cells to take, where several columns with loose names give it."""
+    marks_a_row: bool = False
+    """A line with a figure in every such column is no total, unless all its figures are sums."""
 
 
 class Heading(NamedTuple):

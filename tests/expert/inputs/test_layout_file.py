@@ -66,3 +66,65 @@ def test_columns_that_were_not_used_are_named_by_their_headings(named, unused, l
 def test_a_column_that_one_wheel_goes_by_is_used(lay):
     rows = "0,0,24,61,", "150,-20,,60,outside", "300,0,40,,", "200,200,30,,"
     assert lay("x_mm,y_mm,teeth,diameter_mm,side", *rows, belt="8M").unused == ()
+
+
+def loaded(headings, motor, fan, pump):
+    rows = f"M,0,0,20,{motor}", f"Fan,600,0,20,{fan}", f"Pump,300,400,20,{pump}"
+    return f"name,x_mm,y_mm,teeth,{headings}", *rows
+
+
+@pytest.mark.parametrize(
+    ("headings", "fan", "pump", "pump_kw"),
+    [
+        ("power_kw,hp", "1,", ",20", 14.914),
+        ("hp,power_kw", ",1", "20,", 14.914),
+        ("kW,cv", "1,", ",20", 14.71),
+        ("power_kw,hp", "1,", "14.8,20", 14.914),
+        ("power_kw,hp", "1,", "15,20", 15),
+        ("power_kw,Spring", "1,", "0,200", 0),
+    ],
+)
+def test_each_column_of_powers_is_read_in_its_own_unit(headings, fan, pump, pump_kw, lay):
+    answer = lay(*loaded(headings, ",", fan, pump), belt="8M")
+    assert [wheel.power_kw for wheel in answer.sprockets[1:]] == pytest.approx([1, pump_kw], 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("heading", "pump"),
+    [
+        ("hp", "14,20"),
+        ("hp", "0,20"),
+        ("torque_nm", ",150"),
+        ("T (lbf·ft)", "1,150"),
+        ("Binário", "1,150"),
+        ("Absorbed kW", "1,15"),
+        ("Remarks", "1,20 hp"),
+        ("Demand", ",15"),
+    ],
+)
+def test_a_load_that_is_not_read_is_refused(heading, pump, lay):
+    with pytest.raises(InputError, match="line 4"):
+        lay(*loaded(f"power_kw,{heading}", ",", "1,", pump), belt="8M")
+
+
+def test_a_column_headed_as_a_load_is_refused_though_the_driver_has_one_too(lay):
+    with pytest.raises(InputError, match="line 4"):
+        lay(*loaded("power_kw,Load", ",16", "1,1", ",15"), belt="8M")
+
+
+def test_a_figure_that_the_driver_has_too_is_no_load(lay):
+    answer = lay(*loaded("power_kw,Bore", ",28", "1,30", ",20"), belt="8M")
+    assert (answer.unused, answer.sprockets[2].idler) == (("Bore",), True)
+
+
+@pytest.mark.parametrize(
+    ("last", "count"),
+    [
+        ("Total,-90,200,20,2", 4),
+        ("Sum,-90,200,20,", 4),
+        ("Total,,,,2", 3),
+        ("Total,900,400,60,2", 3),
+    ],
+)
+def test_a_row_with_a_centre_is_a_wheel_whatever_its_name(last, count, lay):
+    assert len(lay(*loaded("power_kw", "", 1, 1), last, belt="8M").sprockets) == count
