@@ -12,7 +12,7 @@ from knowledge.engine import Run
 from knowledge.errors import InputError
 from knowledge.family import Family, with_rules
 from knowledge.lookup import Lists, spread
-from knowledge.machine.load import loaded_at_the_output
+from knowledge.machine.load import loaded_at_the_output, loaded_by_its_shafts
 from knowledge.messages import _
 from knowledge.sheet import Rows, Sheet
 from optimizer.problem import Choice, Problem
@@ -41,6 +41,8 @@ def too_large(count: int) -> TooLargeError:
 def posed(problem: Problem, family: Family) -> Family:
     """The family with the company's own rules, and loaded at the end that the duty names."""
     family = with_rules(family, problem.given.get("own_rules") or ())
+    if problem.given.get("drawn_kw"):
+        return loaded_by_its_shafts(family)
     return loaded_at_the_output(family) if problem.given.get("output_nm") else family
 
 

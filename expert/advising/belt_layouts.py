@@ -8,7 +8,7 @@ from typing import Any
 
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
-from expert.inputs.loops import with_centres
+from expert.inputs.loops import load_givens, with_centres
 from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.results import Design
@@ -55,7 +55,8 @@ def lay_belt(
     """With no speed or no power nothing is rated, and the belt must be named."""
     is_rated = bool(duty.speed_rpm and duty.power_kw)
     posed = duty if choice and choice.length else with_centres(duty, read)
-    problems = {kind: _problem(setup, posed, kind, choice, is_rated=is_rated) for kind in kinds}
+    load = load_givens(duty, read) if is_rated else {"speed_rpm": None, "power_kw": None}
+    problems = {kind: _problem(setup, setup.given(posed) | load, kind, choice) for kind in kinds}
     stations = presumed(read.stations)
     tried = {kind: best_belt(problem, kind, stations) for kind, problem in problems.items()}
     found = {kind: belt for kind, belt in tried.items() if isinstance(belt, Found)}
@@ -72,7 +73,9 @@ def lay_belt(
         fields |= {name: figures.get(name) for name in _OF_THE_WIDTH}
     notes = words.on_the_path(stations, way.drawn, build)
     if is_rated:
-        as_a_pair = replace(problems[kind], families=(registry.family(kind),))
+        duty = duty.with_losses(float(figures["power_kw"]))
+        at_its_power = problems[kind].changed({"power_kw": duty.power_kw})
+        as_a_pair = replace(at_its_power, families=(registry.family(kind),))
         fields |= {name: figures.get(name) for name in _OF_THE_RATING}
         fields["assumptions"] = setup.assumptions(duty, as_a_pair, without={"centres"})
         fields["nearest_to_slipping"] = read.names[int(figures["slipping_place"])]
@@ -95,10 +98,7 @@ def lay_belt(
     ).with_notes(*notes)
 
 
-def _problem(
-    setup: Setup, duty: Duty, kind: str, choice: Choice | None, *, is_rated: bool
-) -> Problem:
-    given = setup.given(duty) | ({} if is_rated else {"speed_rpm": None, "power_kw": None})
+def _problem(setup: Setup, given: dict[str, Any], kind: str, choice: Choice | None) -> Problem:
     problem = Problem(given, (registry.family(f"{kind}-layout"),), choice=choice)
     if choice:  # as in a check: the fewest belts, or the least width, that pass
         return replace(problem, heeds_warnings=False, prefers_margin=False)

@@ -8,7 +8,7 @@ from typing import Any
 from expert.consultation import Setup
 from expert.inputs.choice import find
 from expert.inputs.duty import Duty
-from expert.inputs.loops import with_centres
+from expert.inputs.loops import load_givens, with_centres
 from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.unused import by_a_design
@@ -34,7 +34,7 @@ def lay_chain(setup: Setup, read: Stations, duty: Duty, chain: str | None) -> La
     """With no speed nothing is rated, and the chain must be named."""
     stations, is_rated = presumed(read.stations), bool(duty.speed_rpm)
     problem = _problem(setup, with_centres(duty, read), chain)
-    lightest = lightest_chain(problem, stations)
+    lightest = lightest_chain(problem.changed(load_givens(duty, read)), stations)
     if lightest is None:
         raise InputError("layout", _no_route(problem, read.names, stations, chain))
     entry, way = lightest
@@ -53,7 +53,7 @@ def lay_chain(setup: Setup, read: Stations, duty: Duty, chain: str | None) -> La
     centre = way.circles[way.moved].centre
     fields = {name: getattr(design, name) for name in _OF_THE_DESIGN + _OF_THE_RATING * is_rated}
     return Layout(
-        duty=duty,
+        duty=duty.with_losses(float(figures["power_kw"])) if is_rated else duty,
         assumptions=setup.assumptions(duty, problem, without={"centres"}) if is_rated else (),
         size_given=bool(chain),
         feasible=design.feasible and (is_rated or None),

@@ -136,8 +136,9 @@ def _run(
             standing=Options.model_fields.keys() - asked,
         )
         with setup.units.in_force():
-            bare = from_the_file.accounted_for(question.ask(setup, **arguments))
-            bare = bare.with_file_notes(*defaults.notes)
+            bare = question.ask(setup, **arguments)
+            question.require_droppable(from_the_file.unread, bare)
+            bare = from_the_file.accounted_for(bare).with_file_notes(*defaults.notes)
             answer = _noted(bare)
     of_the_file, unsaved = _write(target, setup, answer) if target else ((), None)
     if of_the_sheet:

@@ -58,7 +58,7 @@ def _motor(duty: Duty) -> Givens:
     }
 
 
-def _peak(duty: Duty) -> Givens:
+def peak_givens(duty: Duty) -> Givens:
     """Where the running torque is known, it is a multiple, which holds for every stage."""
     if not isinstance(duty.peak, str):
         return {"peak_factor": duty.peak}
@@ -112,7 +112,7 @@ _RESTATED: dict[str, Callable[[Duty], Givens]] = {
     "load": lambda duty: {"load": None if duty.machine else duty.load or DEFAULT_LOAD},
     "driver": _driver,
     "motor": _motor,
-    "peak": _peak,
+    "peak": peak_givens,
     "service_factor": lambda duty: dict.fromkeys(
         ("service_factor", "stated_factor"), duty.service_factor
     ),

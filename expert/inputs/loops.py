@@ -10,6 +10,7 @@ from expert.inputs.base import Inputs, short_name
 from expert.inputs.choice import choice_of
 from expert.inputs.drive import BELT_LENGTH, Drive
 from expert.inputs.duty import Duty
+from expert.inputs.givens import peak_givens
 from expert.inputs.motor import peak as read_peak
 from expert.inputs.options import file_name
 from expert.inputs.quantities import LENGTH, Measure, text
@@ -95,6 +96,14 @@ def with_centres(duty: Duty, read: Stations) -> Duty:
     first, second, *others = (station.centre for station in read.stations)
     centres = {"centre_mm": None if others else abs(second - first), "centre_pitches": None}
     return duty.model_copy(update=centres)
+
+
+def load_givens(duty: Duty, read: Stations) -> dict[str, object]:
+    """Each design then has its own power, with its loss; unless the driver's row gives one."""
+    if read.stations[0].power_kw or not (duty.speed_rpm and duty.power_kw):
+        return {}
+    peak = peak_givens(duty.model_copy(update={"power_kw": None}))
+    return {"drawn_kw": duty.power_kw, "power_kw": None, "peak_factor": None, **peak}
 
 
 def _kinds_asked(types: Sequence[str]) -> list[str]:

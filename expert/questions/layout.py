@@ -1,18 +1,21 @@
 """`layout`: several shafts on one chain or belt."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from expert.consultation import Setup
-from expert.inputs.duty import Duty
+from expert.inputs.base import short_name
+from expert.inputs.duty import POWER, Duty
 from expert.inputs.givens import names_of
 from expert.inputs.loops import CHAIN, TIMING, Loop, Shafts, loop_of
 from expert.inputs.options import Options
+from expert.inputs.quantities import flag
 from expert.inputs.stations import read_stations
 from expert.layout_result import Layout, Sprocket
 from expert.questions.question import Question, Takes
-from expert.wording.layouts import layout_view, order, table, title, verdict
-from knowledge.errors import InputError
+from expert.wording.layouts import layout_view, on_the_loss, order, table, title, verdict
+from knowledge.errors import InputError, quoted
 from knowledge.messages import Text, _, declared
 
 __all__ = ["QUESTION", "Layout", "Sprocket", "layout", "order", "table", "title", "verdict"]
@@ -34,6 +37,9 @@ FROM_THE_FILE = (
     "synchronous",
 )
 """The fields of a duty that a layout settles itself, or has no use for."""
+_LOADS = ("torque_nm", "output_torque_nm", "pull_n")
+_DEMANDS = ("fixed_centres", "crossed", "synchronous")
+_ROUNDED = 0.005
 
 
 def layout(
@@ -52,7 +58,7 @@ def layout(
     """The chain or belt that is named, or the best that passes; with no speed, the geometry.
 
     The file gives the powers and centres. `length`, `belts`, `ribs` and `width` describe `belt`.
-    A `peak` may be a multiple of the file's power, which a duty with no power cannot hold.
+    A `peak` may be a multiple of the driver's power, which a duty with no power cannot hold.
     """
     named = {"chain": chain, "belt": belt, "length": length, "belts": belts, "ribs": ribs}
     setup = QUESTION.setup(options)
@@ -70,7 +76,7 @@ def _answer(setup: Setup, duty: Duty, **named: Any) -> Layout:
         duty = Duty.overriding(duty.model_dump(exclude_unset=True), late)
     loop = loop_of(shafts, setup.options.types, read, setup.given(duty))
     result = _laid(setup, duty, loop, shafts.chain)
-    notes = [*loop.notes, *_on_what_is_missing(duty, result)]
+    notes = [*loop.notes, *on_the_loss(result, read), *_on_what_is_missing(duty, result)]
     if result.type and result.type != CHAIN and not (shafts.belt or setup.options.types):
         guess = _(
             "A {kind} is assumed; --type or --belt names another.", kind=declared(result.type)
@@ -97,6 +103,23 @@ def _require_usable(duty: Duty) -> None:
             raise InputError(
                 field, _("a layout takes it from its file, or has no use for it. Leave it out.")
             )
+
+
+def _require_droppable(lines: Mapping[str, Any], result: Layout) -> None:
+    """A duty file may serve other commands too, but nothing passes on less than it asks."""
+    for field, value in lines.items() if result.feasible else ():
+        if field == "power_kw":
+            asks_more = POWER(value, "power") > (result.duty.power_kw or 0) * (1 + _ROUNDED)
+        else:
+            asks_more = field in _LOADS or (field in _DEMANDS and flag(value, short_name(field)))
+        if asks_more:
+            fault = _(
+                "a layout cannot be judged for {name} = {value}, as its loads and its wheels "
+                "come from its own file. Put them there, and leave this line out.",
+                name=short_name(field),
+                value=quoted(value),
+            )
+            raise InputError("duty", fault)
 
 
 def _laid(setup: Setup, duty: Duty, loop: Loop, chain: str | None) -> Layout:
@@ -155,6 +178,7 @@ QUESTION: Question[Layout] = Question(
         Takes("duty", Duty, without=(*FROM_THE_FILE, "peak")),
     ),
     options=("types", "series", "belt_rating", "book", "set", "catalogue", "units"),
+    require_droppable=_require_droppable,
     argument=("file", "FILE"),
     answer=_answer,
     result=Layout,

@@ -66,6 +66,8 @@ class Question(Generic[AnyAnswer]):
     """Moves what was written in one field and belongs in another argument."""
     options: Collection[str] = ()
     """The fields of `Options` that it uses, besides `lang`."""
+    require_droppable: Callable[[Mapping[str, Any], AnyAnswer], None] = lambda _lines, _answer: None
+    """Refuses those lines of a duty file that it does not take, and that could undo its answer."""
     default_options: Mapping[str, Any] = field(default_factory=dict)
     argument: tuple[str, str] | None = None
     """The field that the command line takes with no option before it, and its name there."""

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from expert.inputs.duty import Duty
+from expert.inputs.stations import Stations
 from expert.layout_result import Adjustment, Layout, Sprocket
 from expert.wording import tables, views
 from expert.wording.context import duty_text
@@ -85,6 +86,23 @@ def on_the_rating(kind: str, stations: Sequence[Station], duty: Duty) -> list[Te
     if len(stations) > 2:
         notes.append(_("No life is estimated for a belt round more than two wheels."))
     return notes
+
+
+def on_the_loss(result: Layout, read: Stations) -> list[Text]:
+    if result.design_power_kw is None:
+        return []
+    if read.stations[0].power_kw:
+        note = _(
+            "The driver's power is taken as given, with no loss added. Leave it empty to have "
+            "the drive's loss counted."
+        )
+    else:
+        note = _(
+            "The shafts draw {load_kw}; with the drive's loss, the driver must give {power_kw}.",
+            load_kw=read.power_kw,
+            power_kw=result.duty.power_kw,
+        )
+    return [note]
 
 
 def unrated_order(figures: Mapping[str, Any]) -> dict[str, Text]:

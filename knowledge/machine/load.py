@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from knowledge.declare import Formula, Level, Num, formula, inputs
+from knowledge.common.drive import driver_torque_nm
+from knowledge.declare import Formula, Input, Level, Num, formula, inputs
 from knowledge.family import Family
 from knowledge.machine.shafts import shaft_power_kw
 from knowledge.rulebase import RuleBase
@@ -40,8 +41,8 @@ def at_the_driver(
     return work(power_kw)[0], power_kw
 
 
-def _power_through(rules: RuleBase, efficiency: str, name: str, speed: str) -> Formula:
-    """The power that leaves the load at this speed, by the family's own efficiency."""
+def _power_through(rules: RuleBase, efficiency: str, name: str, torque: str, speed: str) -> Formula:
+    """The power that leaves this torque at this speed, by the family's own efficiency."""
     reads = _beside_the_power(rules, efficiency)
 
     def needed_kw(
@@ -53,7 +54,7 @@ def _power_through(rules: RuleBase, efficiency: str, name: str, speed: str) -> F
             power_kw = 100 * load_kw / at_this_power[efficiency]
         return np.maximum(power_kw, stated_kw or 0)
 
-    names = ("output_nm", speed, "stated_kw", *reads)
+    names = (torque, speed, "stated_kw", *reads)
     return Formula(needed_kw, "Power", DEFINITION, name=name, reads=names)
 
 
@@ -82,16 +83,35 @@ def fastest_rpm(wanted_rpm: float, speed_tolerance_pct: float) -> float:
     return wanted_rpm * (1 + speed_tolerance_pct / 100)
 
 
-@lru_cache(maxsize=32)
-def loaded_at_the_output(family: Family) -> Family:
-    """The family with a power for each design: the load at its own speed, and its own loss."""
+@formula("", DEFINITION)
+def drawn_nm(drawn_kw: float, speed_rpm: float) -> Num:
+    """At the driver, were nothing lost."""
+    return driver_torque_nm(drawn_kw, speed_rpm)
+
+
+def _loaded(
+    family: Family, torque: str, speed: str, fastest: str, *more: Input | Formula
+) -> Family:
     rules = family.rules
     classed = (rules.formulas.get(name, {}).values() for name in _CHOSEN_FOR_THE_DUTY)
     changed = rules.with_quantities(
-        *inputs(Level.DUTY, output_nm="Torque at the driven shaft", stated_kw=""),
-        fastest_rpm,
-        _power_through(rules, "efficiency_pct", "power_kw", "output_rpm"),
-        _power_through(rules, "least_efficiency_pct", "most_power_kw", "fastest_rpm"),
+        *more,
+        _power_through(rules, "efficiency_pct", "power_kw", torque, speed),
+        _power_through(rules, "least_efficiency_pct", "most_power_kw", torque, fastest),
         *(each.reading(power_kw="most_power_kw") for variants in classed for each in variants),
     )
     return replace(family, rules=changed)
+
+
+@lru_cache(maxsize=32)
+def loaded_at_the_output(family: Family) -> Family:
+    """The family with a power for each design: the load at its own speed, and its own loss."""
+    load = inputs(Level.DUTY, output_nm="Torque at the driven shaft", stated_kw="")
+    return _loaded(family, "output_nm", "output_rpm", "fastest_rpm", *load, fastest_rpm)
+
+
+@lru_cache(maxsize=32)
+def loaded_by_its_shafts(family: Family) -> Family:
+    """The same, where the load is a power. No slip or error of speed makes that any less."""
+    load = inputs(Level.DUTY, drawn_kw="", stated_kw="")
+    return _loaded(family, "drawn_nm", "speed_rpm", "speed_rpm", *load, drawn_nm)

@@ -1,14 +1,13 @@
 """The speed of each sprocket on a route, and the forces in its shaft and its span."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
 from knowledge.chain.forces import catenary_n
 from knowledge.declare import Values
+from knowledge.multi_shaft.belt_figures import pull_shares
 from knowledge.multi_shaft.path import Station
 from knowledge.multi_shaft.route import Route
-from knowledge.units import W_PER_KW
 
 
 class SprocketLoad(NamedTuple):
@@ -19,15 +18,9 @@ class SprocketLoad(NamedTuple):
     """In the span that leaves it."""
 
 
-def _useful_pulls_n(stations: Sequence[Station], speed_m_s: float) -> list[float]:
-    """In the span that leaves each station. The driver's is slack; each shaft adds its own pull."""
-    drawn_n = (W_PER_KW * station.power_kw / speed_m_s for station in stations[1:])
-    return list(accumulate(drawn_n, initial=0.0))
-
-
 def sprocket_loads(stations: Sequence[Station], way: Route, chain: Values) -> list[SprocketLoad]:
     """A shaft carries the useful pulls with their shock factor; a slack idler, the catenary's."""
-    useful_n = _useful_pulls_n(stations, chain["speed_m_s"])
+    useful_n = [share * chain["useful_pull_n"] for share in pull_shares(stations)]
     sag = chain["max_sag_pct"] / 100
     hanging_n = [
         float(catenary_n(chain["mass_kg_m"], span.length, sag * span.length)) for span in way.spans

@@ -136,10 +136,10 @@ def test_a_column_that_no_row_rests_on_is_unused(tmp_path):
 
 
 def test_a_line_of_a_duty_file_that_a_command_does_not_take_comes_first(tmp_path):
-    (tmp_path / "duty.toml").write_text('power = "40 kW"\nspeed = 1450\nmachine = "crusher"\n')
+    (tmp_path / "duty.toml").write_text('power = "4 kW"\nspeed = 1450\n')
     line = "layout examples/belt-layout.csv --duty duty.toml --belt SPZ --belts 2"
     assert run_json(line)["unused"] == ["power"]
-    assert "40 kW" in run(line).stdout.splitlines()[0]
+    assert "4 kW" in run(line).stdout.splitlines()[0]
 
 
 @pytest.mark.parametrize(("option", "unused"), [("--torque 9Nm", ["power"]), ("--power 2", [])])

@@ -28,7 +28,7 @@ def lay(tmp_path):
 
 
 def test_a_square_by_hand(lay):
-    result = lay(SQUARE, "40", set={"min_wrap_deg": 90})
+    result = lay(["A,0,0,20,inside,1.5", *SQUARE[1:]], "40", set={"min_wrap_deg": 90})
     assert result.links == 4 * 40 + 20
     assert [(s.wrap_deg, s.teeth_engaged, s.moved_mm) for s in result.sprockets] == [
         pytest.approx((90, 5, 0), abs=1e-6)
@@ -71,7 +71,7 @@ def test_the_idler_moves_to_suit_an_even_count(lay):
     [("60", (19, 57), 700), ("40", (48, 19), 500), ("50", (13, 52), 400)],
 )
 def test_two_sprockets_agree_with_check(size, teeth, centre, lay):
-    result = lay([f"A,0,0,{teeth[0]},inside,", f"B,{centre},0,{teeth[1]},inside,3"], size)
+    result = lay([f"A,0,0,{teeth[0]},inside,3", f"B,{centre},0,{teeth[1]},inside,3"], size)
     design = check(f"{size} {teeth[0]}/{teeth[1]}", speed=300, power=3, centre=centre)
     assert (result.links, failed(result)) == (design.links, failed(design))
     assert (result.rated_power_kw, result.life_h) == pytest.approx(
@@ -87,6 +87,16 @@ def test_two_sprockets_agree_with_check(size, teeth, centre, lay):
     )
 
 
+@pytest.mark.parametrize(
+    ("stated", "power_kw", "passes"), [("", 4.5 / 0.97, False), (4.5, 4.5, True)]
+)
+def test_the_driver_gives_the_loss_too(stated, power_kw, passes, lay):
+    result = lay([f"M,0,0,19,,{stated}", "F,452,0,38,,4.5"], "40", speed=1440)
+    assert (result.duty.power_kw, result.feasible) == (pytest.approx(power_kw), passes)
+    pull_n = 1000 * power_kw / (19 * 0.0127 * 1440 / 60)
+    assert result.sprockets[0].shaft_load_n == pytest.approx(1.2 * pull_n)
+
+
 def test_it_takes_the_lightest_chain_that_passes():
     duty, path = Duty(speed=300), EXAMPLES / "layout.csv"
     masses = {
@@ -96,6 +106,7 @@ def test_it_takes_the_lightest_chain_that_passes():
         "50-1": 1.0,
         "10B-1": 0.96,
         "40-2": 1.2,
+        "12B-1": 1.22,
         "60-1": 1.47,
     }
     passing = [size for size in masses if expert.layout(path, duty, chain=size).feasible]

@@ -80,13 +80,19 @@ def verdicts(answer):
 
 @every_layout
 @pytest.mark.parametrize("seed", range(TRIES))
-def test_two_wheels_get_the_figures_of_check(family, seed, tmp_path):
+@pytest.mark.parametrize("is_at_the_driver", [True, False])
+def test_two_wheels_get_the_figures_of_check(family, seed, is_at_the_driver, tmp_path):
     lot = Lot(family, seed, tmp_path)
     sizes = lot.choices(lot.stock, k=2)
     centre_mm = round(lot.uniform(1, 2.5) * sum(sizes) * lot.mm_each)
     power_kw, parts = lot.power_kw(sizes, centre_mm), lot.choice([lot.variant(), {}])
-    layout = lot.layout([(0j, sizes[0], 0), (complex(centre_mm), sizes[1], power_kw)], **parts)
-    design = lot.check(sizes, centre_mm, power_kw, **parts)
+    driver = 0j, sizes[0], power_kw * is_at_the_driver
+    layout = lot.layout([driver, (complex(centre_mm), sizes[1], power_kw)], **parts)
+    design = lot.check(sizes, centre_mm, layout.duty.power_kw, **parts)
+    share = 1 if is_at_the_driver else design.figures["efficiency_pct"] / 100
+    powers = [wheel.power_kw for wheel in layout.sprockets]
+    assert powers == pytest.approx([power_kw / share, power_kw])
+    assert layout.duty.power_kw == powers[0]
     driven = layout.sprockets[1]
     names = "length_mm links belts ribs belt_width_mm design_power_kw rated_power_kw life_h"
     laid = {name: getattr(layout, name) for name in names.split()} | {
@@ -135,6 +141,17 @@ def test_more_load_on_any_wheel_never_adds_margin(family, seed, tmp_path):
     margins = []
     for times in (1, 1.05, 1.5, 4):
         wheels[place] = at, size, times * power_kw
+        margins.append(margin(lot.layout(wheels, **lot.variant())))
+    assert never_rises(margins)
+
+
+@every_layout
+@pytest.mark.parametrize("seed", range(TRIES))
+def test_slip_never_adds_margin(family, seed, tmp_path):
+    lot = Lot(family, seed, tmp_path)
+    wheels, margins = ring(lot), []
+    for slip in (0, 2, 15):
+        lot.duty["slip"] = slip
         margins.append(margin(lot.layout(wheels, **lot.variant())))
     assert never_rises(margins)
 

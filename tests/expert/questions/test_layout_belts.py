@@ -145,7 +145,9 @@ def test_random_layouts_against_independent_lengths(seed, lay):
 def test_two_pulleys_agree_with_check(belt, sizes, centre, power, basis, lay):
     duty = {"speed": 1450, "belt_rating": basis}
     result = lay(
-        [wheel("A", 0, 0, sizes[0]), wheel("B", centre, 0, sizes[1], power=power)], belt, **duty
+        [wheel("A", 0, 0, sizes[0], power=power), wheel("B", centre, 0, sizes[1], power=power)],
+        belt,
+        **duty,
     )
     wheels = "/".join(str(size).rstrip("T") for size in sizes)
     design = check(f"{belt} {wheels}", power=power, centre=centre, **duty)
@@ -164,6 +166,7 @@ def test_two_pulleys_agree_with_check(belt, sizes, centre, power, basis, lay):
 
 def test_the_forces_in_a_square_by_hand(lay):
     rows = square(side=(2500 - 100 * math.pi) / 4)
+    rows[0] = wheel("A", 0, 0, 100, power=1.5)
     result = lay(rows, "SPZ", speed=1450, belts=2, service_factor=1)
     v = math.pi * 0.1 * 1450 / 60
     first, both, spin = 1000 / v, 1500 / v, 2 * 0.074 * v * v
@@ -209,6 +212,7 @@ def test_idlers_cut_a_v_belts_rating(count, factor, lay):
 
 def test_a_timing_belt_is_rated_by_its_teeth_in_mesh_and_its_idler(lay):
     rows = square("22T", "22T", side=(2000 - 22 * 8) / 4)
+    rows[0] = wheel("A", 0, 0, "22T", power=1.5)
     result = lay(rows, "8M", speed=1450, width=30)
     two = check("8M 22/22 2000 30", speed=1450, power=1.5)
     assert result.rated_power_kw == pytest.approx(0.8 * two.rated_power_kw)  # five teeth

@@ -40,9 +40,29 @@ def test_an_idlers_greater_load_at_rest_is_shown(written):
     assert "N on Feed" not in text
 
 
-def test_a_peak_is_a_multiple_of_the_files_power():
-    text = flat(run("layout --speed 1450 --peak 3", BELT).stdout)
-    assert "Power at the peak torque: 13.5 kW" in text  # three times 3 + 1.5 kW
+@pytest.mark.parametrize(
+    ("peak", "peak_kw"), [("3", 3 * 4.5 / 0.98), ("100Nm", 145 * math.pi / 30)]
+)
+def test_a_peak_is_at_the_driver(peak, peak_kw):
+    answer = run_json(f"layout --speed 1450 --type flat-belt --peak {peak}", BELT)
+    assert pytest.approx(peak_kw, rel=1e-4) in [each["actual"] for each in answer["findings"]]
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ('power = "40 kW"', 2),
+        ("power = 4.8", 2),
+        ("power = 4.5", 0),
+        ("torque = 260", 2),
+        ("output_torque = 500", 2),
+        ("synchronous = true", 2),
+        ("synchronous = false", 0),
+    ],
+)
+def test_nothing_passes_on_less_than_a_duty_file_asks(line, status, tmp_path):
+    (tmp_path / "duty.toml").write_text(f"speed = 1450\n{line}")
+    assert run(f"layout --belt SPZ --duty '{tmp_path}/duty.toml'", BELT).exit_code == status
 
 
 def test_a_peak_needs_a_power_in_the_file(written):
