@@ -101,8 +101,11 @@ def _step(words: str, given: Mapping[str, Any], readings: list[Text]) -> Drive |
             raise InputError("ratio", _("it is missing. Write it as gearbox 10:1."))
         if re.search(r": ?1 +[0-9]", gearbox["ratio"]):
             raise InputError("efficiency", _("it has no % sign. Write it as gearbox 10:1 95%."))
-        kept = gearbox["kept"] and Measure(10, 100, PER_CENT)(gearbox["kept"], "efficiency")
-        return Gearbox(ratio(gearbox["ratio"], "ratio"), kept)
+        kept = gearbox["kept"]
+        return Gearbox(
+            ratio(gearbox["ratio"], "ratio"),
+            Measure(10, 100, PER_CENT)(kept, "efficiency") if kept else None,
+        )
     if re.fullmatch(r"[0-9.,]+ ?: ?1|1 ?: ?[0-9.,]+", words):
         readings.append(read_as(words, _("a gearbox")))
         return Gearbox(ratio(words, "ratio"))

@@ -11,8 +11,14 @@ _NEARLY_WORN = 0.8
 """From this share of its limit, wear is not ruled out."""
 _MOST_TEETH = 120
 """With no teeth given, wear is ruled out only if it would be on so large a sprocket."""
-DAMAGE = ("broken-chain", "broken-pins", "broken-rollers", "cracked-plates", "hooked-teeth")
-DAMAGE += ("parted-link",)
+DAMAGE = (
+    "broken-chain",
+    "broken-pins",
+    "broken-rollers",
+    "cracked-plates",
+    "hooked-teeth",
+    "parted-link",
+)
 """Our own choice: with one of these symptoms a chain is replaced, however little it has worn."""
 _MAKERS = f"{RENOLD}; motorcycle makers' manuals; Park Tool and a karting forum, at second hand"
 
