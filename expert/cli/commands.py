@@ -213,11 +213,11 @@ def _write(
 ) -> tuple[tuple[str, ...], InputError | None]:
     """The file's notes. A failure is handed back too, so that the answer is still printed."""
     from expert.reports.documents import NothingToDrawError, file_of
-    from expert.reports.subject import Subject
+    from expert.reports.subject import Subject, recommended_place
 
     try:
         with progress():
-            file = file_of(target.kind, setup, Subject(answer), title)
+            file = file_of(target.kind, setup, Subject(answer, recommended_place(answer)), title)
             save(target, file.content)
     except NothingToDrawError:
         note = _("Nothing fits, so no drawing was written.")

@@ -37,6 +37,14 @@ def designs_in(answer: Answer) -> Sequence[Design]:
     return answer.designs if isinstance(answer, Recommendation) else ()
 
 
+def recommended_place(answer: Answer) -> int:
+    """Where no row is chosen: in a comparison, that of the drive that it recommends, if any."""
+    if isinstance(answer, Comparison) and answer.recommendation.designs:
+        names = [named(design) for design in designs_in(answer)]
+        return names.index(named(answer.recommendation.designs[0])) + 1
+    return 1
+
+
 class Subject(NamedTuple):
     answer: Answer
     place: int = 1

@@ -68,6 +68,11 @@ def _compare(duty, design, _folder):
     return f"'{drive}' --type {design['type']} {room} {options(duty)}"
 
 
+def _recommended_or_first(answer):
+    contenders = answer["contenders"]
+    return next((c for c in contenders if "recommended" in c["roles"]), contenders[0])["design"]
+
+
 def _layout(duty, design, folder):
     if design["type"] not in KINDS:
         pytest.skip("it has no layout")
@@ -90,7 +95,7 @@ def _batch(duty, design, folder):
 ASKED = {
     "recommend": (_recommend, lambda answer: next(iter(answer["designs"]), None)),
     "check": (_check, lambda answer: (answer["swap"] or answer)["design"]),
-    "compare": (_compare, lambda answer: answer["contenders"][0]["design"]),
+    "compare": (_compare, _recommended_or_first),
     "layout": (_layout, lambda answer: answer),
     "batch": (_batch, lambda answer: answer["rows"][0]["design"]),
 }
@@ -239,3 +244,11 @@ def test_the_sheet_of_a_drive_named_in_a_comparison_does_not_claim_to_have_chose
     ]
     compared, checked = (re.findall(r"(?m)^\W*Driver teeth.*", sheet) for sheet in sheets)
     assert compared == checked != []
+
+
+def test_a_comparisons_file_is_of_the_drive_that_it_recommends_and_not_the_cheapest(tmp_path):
+    line = "compare --power 11 --speed 1460 --output-speed 900 --machine fan --centre 600..800"
+    answer = run_json(line)
+    recommended = answer["recommendation"]["designs"][0]
+    assert name_of(answer["contenders"][0]["design"]) != name_of(recommended)
+    assert_it_is_of(recommended, "dxf", written(line, "dxf", tmp_path)[1])
