@@ -5,14 +5,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 from expert.check_result import Check
 from expert.layout_result import Layout
-from expert.questions import check
 from expert.questions.compare import Comparison
 from expert.results import Answer, Design, Finding, Recommendation, SecondOpinion
 from expert.wording import layouts
 from expert.wording.changes import in_sentences
+from expert.wording.checks import headline
 from expert.wording.numbers import Units
 from expert.wording.reasons import named
-from expert.wording.view import Heading, Style, Tone, toned
+from expert.wording.trains import steps_headline, train_headline
+from expert.wording.view import Tone, toned
 from knowledge.messages import Text, _, declared, joined, sentences
 
 OfDesigns: TypeAlias = Check | Recommendation | Comparison
@@ -120,10 +121,10 @@ class Subject(NamedTuple):
         assert isinstance(answer, Check)
         if answer.swap:
             return in_sentences(answer, units)
-        view = check.QUESTION.shown(answer, Style(units))
-        headline = next(block.text for block in view if isinstance(block, Heading))
-        steps = _("The drive is shown on its weakest steps.") if answer.steps else ""
-        return [headline.removesuffix(f": {named(design)}") + ".", steps]
+        if answer.steps:
+            weakest = _("The drive is shown on its weakest steps.")
+            return [f"{steps_headline(answer, units)}.", weakest]
+        return [f"{(train_headline if design.stages else headline)(answer, units)}."]
 
     def _of_the_rival(self) -> Text:
         if self.rival is None:
@@ -143,9 +144,9 @@ def _failures(findings: Sequence[Finding]) -> list[str]:
 
 
 def _of_a_layout(layout: Layout) -> Caption:
-    headline = str(layouts.verdict(layout))
+    verdict = str(layouts.verdict(layout))
     if layout.feasible is not False:
-        return Caption(toned(headline, "pass" if layout.feasible else "warn"), "")
-    searched = "" if layout.size_given and layout.designation else f"{headline}."
+        return Caption(toned(verdict, "pass" if layout.feasible else "warn"), "")
+    searched = "" if layout.size_given and layout.designation else f"{verdict}."
     remarks = sentences(searched, *_failures(layout.findings))
     return Caption(toned(_failing(layouts.title(layout)), "fail"), str(remarks))

@@ -260,7 +260,7 @@ def _losses(design: Design) -> Text:
     )
 
 
-def _opening_of_steps(view: View, result: Check, units: Units) -> None:
+def steps_headline(result: Check, units: Units) -> Message:
     slowest, fastest = result.steps[0].output_rpm, result.steps[-1].output_rpm
     title = _("{count} steps", count=len(result.steps))
     if slowest and fastest:
@@ -275,7 +275,11 @@ def _opening_of_steps(view: View, result: Check, units: Units) -> None:
         title = _("{figure}. {verdict}", figure=title, verdict=verdict)
     elif design.chosen_belting and result.duty.power_kw:
         title = _("{figure}. {verdict}", figure=title, verdict=_needs(design))
-    view.heading(title)
+    return title
+
+
+def _opening_of_steps(view: View, result: Check, units: Units) -> None:
+    view.heading(steps_headline(result, units))
     view.say(views.duty_line(result.duty, None, units))
     view.gap()
     view.table(_steps_table(result, units))
@@ -296,19 +300,25 @@ def _detail(view: View, result: Check) -> None:
         view.listing(troubles)
 
 
+def train_headline(result: Check, units: Units) -> Message:
+    """With step pulleys, that of the weakest steps."""
+    design = result.design
+    verdict = _headline(result, units) if design.stages else headline(result, units)
+    if result.steps:
+        wheels = wheels_of(design.stages or [design], units)
+        verdict = _("On the weakest steps, {wheels}: {verdict}", wheels=wheels, verdict=verdict)
+    if design.finding(SPEED_UP.code) and result.duty.power_kw:
+        verdict = _("With its gearbox read as a speed-up: {verdict}", verdict=verdict)
+    return verdict
+
+
 def train_view(result: Check, style: Style) -> View:
     view, units, design = View(), style.units, result.design
     is_judged = (result.duty.power_kw and result.limiting_stage) or not design.feasible
     if result.steps:
         _opening_of_steps(view, result, units)
     if is_judged or not result.steps:
-        verdict = _headline(result, units) if design.stages else headline(result, units)
-        if result.steps:
-            wheels = wheels_of(design.stages or [design], units)
-            verdict = _("On the weakest steps, {wheels}: {verdict}", wheels=wheels, verdict=verdict)
-        if design.finding(SPEED_UP.code) and result.duty.power_kw:
-            verdict = _("With its gearbox read as a speed-up: {verdict}", verdict=verdict)
-        view.heading(verdict)
+        view.heading(train_headline(result, units))
         has_one_factor = len({stage.service_factor for stage in design.sized_stages}) == 1
         line = views.duty_line(result.duty, design if has_one_factor else None, units)
         if line and not result.steps:
