@@ -123,7 +123,7 @@ class Subject(NamedTuple):
             return in_sentences(answer, units)
         if answer.steps:
             weakest = _("The drive is shown on its weakest steps.")
-            return [f"{steps_headline(answer, units)}.", weakest]
+            return [f"{steps_headline(answer)}.", weakest]
         return [f"{(train_headline if design.stages else headline)(answer, units)}."]
 
     def _of_the_rival(self) -> Text:

@@ -260,7 +260,7 @@ def _losses(design: Design) -> Text:
     )
 
 
-def steps_headline(result: Check, units: Units) -> Message:
+def steps_headline(result: Check) -> Message:
     slowest, fastest = result.steps[0].output_rpm, result.steps[-1].output_rpm
     title = _("{count} steps", count=len(result.steps))
     if slowest and fastest:
@@ -279,7 +279,7 @@ def steps_headline(result: Check, units: Units) -> Message:
 
 
 def _opening_of_steps(view: View, result: Check, units: Units) -> None:
-    view.heading(steps_headline(result, units))
+    view.heading(steps_headline(result))
     view.say(views.duty_line(result.duty, None, units))
     view.gap()
     view.table(_steps_table(result, units))
