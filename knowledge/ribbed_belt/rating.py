@@ -51,6 +51,11 @@ def speed_m_s(driver_diameter_mm: Num, over_wheel_mm: Num, speed_rpm: Num) -> Nu
     return np.pi * (driver_diameter_mm + over_wheel_mm) * speed_rpm / (S_PER_MIN * MM_PER_M)
 
 
+@formula("Pull at the peak", DEFINITION, replaces=True)
+def peak_pull_n(peak_nm: Num, driver_diameter_mm: Num, over_wheel_mm: Num) -> Num:
+    return 2 * MM_PER_M * peak_nm / (driver_diameter_mm + over_wheel_mm)
+
+
 @formula("Pitch diameter of the small pulley", GEOMETRY)
 def rated_diameter_mm(small_diameter_mm: Num, over_wheel_mm: Num) -> Num:
     return small_diameter_mm + over_wheel_mm

@@ -146,3 +146,10 @@ def test_a_flat_belts_rating_takes_a_lower_friction_and_not_a_higher():
     own, lower, higher = (reserve(f"{line} --friction {f}") for f in (0.8, 0.3, 0.9))
     assert lower / own == pytest.approx(math.expm1(-0.3 * math.pi) / math.expm1(-0.8 * math.pi))
     assert higher == own == reserve(line)
+
+
+@pytest.mark.parametrize("family", FRICTION)
+def test_a_peak_of_three_times_the_torque_is_three_times_the_power(family):
+    drive = sample(family)
+    design = run_json(f"check {drive.drive()} {drive.duty()} --peak 3")["design"]
+    assert design["figures"]["peak_kw"] == pytest.approx(3 * drive.power_kw)
