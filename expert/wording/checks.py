@@ -256,7 +256,7 @@ def check_view(result: Check, style: Style) -> View:
     failures(view, result)
     view.notes(
         [
-            on_the_belting(design),
+            "" if result.shafts else on_the_belting(design),  # a stage has its own remark
             _links_needed(design),
             *_capacity(result),
             _forces(design),
