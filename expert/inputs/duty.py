@@ -18,10 +18,10 @@ from knowledge.common.duty import DRIVERS, ENVIRONMENTS, LOADS, MACHINES, ON_PEA
 from knowledge.errors import InputError
 from knowledge.machine.shafts import drum_torque_nm, shaft_power_kw
 from knowledge.messages import Text, _, declared, sentences, with_our_marks
+from knowledge.motor.frames import SLOWEST_MOTOR_RPM
 
 CENTRE_WITHIN = 0.05
 DEFAULT_LOAD = "moderate"
-_SLOWEST_MOTOR_RPM = 300
 _SAME = 0.005
 _MOST_WITH_LOSSES = 1.25
 """Our own choice: so far from the load's, a power may be that load with a drive's losses and
@@ -318,7 +318,7 @@ class Duty(Inputs):
     def _check_motor(self, motor: str) -> None:
         assert self.speed_rpm is not None
         shaft_mm = frame_of(motor, self.speed_rpm, self.power_kw).shaft_mm
-        if self.speed_rpm < _SLOWEST_MOTOR_RPM:
+        if self.speed_rpm < SLOWEST_MOTOR_RPM:
             fault = _(
                 "at {speed:g} rpm the wheel is on a gearbox, not on {frame}. "
                 "Give the driver shaft in its place.",

@@ -12,13 +12,13 @@ from expert.inputs.choice import wheels_of
 from expert.inputs.duty import Duty
 from expert.inputs.names import Printed, printed
 from expert.inputs.plant_columns import GEARBOX_RATIO, GEARBOX_SPEED, SIZES, WHEELS
-from expert.inputs.plant_gearbox import SLOWEST_MOTOR_RPM
 from expert.inputs.plant_guesses import is_vague_size
 from expert.inputs.plant_row import Doubt, PlantRow
 from expert.inputs.plant_suspects import Suspect, Unread
 from expert.inputs.tables.record import Record
 from knowledge.errors import InputError, quoted
 from knowledge.messages import Text, _, all_of
+from knowledge.motor.frames import SLOWEST_MOTOR_RPM
 
 Read: TypeAlias = Callable[[Record], PlantRow]
 _ALIKE_WITHIN = 0.03

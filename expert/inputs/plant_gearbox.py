@@ -11,10 +11,12 @@ from expert.inputs.plant_columns import GEARBOX_EFFICIENCY, GEARBOX_RATIO, GEARB
 from expert.inputs.quantities import PER_CENT, Measure, ratio, slug
 from expert.inputs.stages import Gearbox
 from expert.inputs.tables.record import Record
+from knowledge.common.drive import output_rpm as geared_rpm
 from knowledge.errors import InputError, quoted
+from knowledge.machine.train import share_passed_on
 from knowledge.messages import Text, _
+from knowledge.motor.frames import SLOWEST_MOTOR_RPM
 
-SLOWEST_MOTOR_RPM = 300
 _AGREE_WITHIN = 0.05
 """Our own choice: a plate rounds its ratio, and its speed is at full load."""
 _NONE = re.compile(r"no|none|nil|n/?a|n\.a\.|0|direct(-drive)?|dire[ct]+[oa]|nao|sem|nenhum|false")
@@ -112,7 +114,7 @@ def geared(record: Record, stated: Mapping[str, Any], *, is_audited: bool) -> Ge
             "A gearbox of {ratio:.4g} to 1 is taken to come first, so the drive turns at "
             "{speed:.4g} rpm.",
             ratio=gearbox.ratio,
-            speed=speed_rpm / gearbox.ratio,
+            speed=geared_rpm(speed_rpm, gearbox.ratio),
         ),
         _slow_for_a_motor(speed_rpm) if is_slow else "",
         on_the_output,
@@ -149,7 +151,7 @@ def _with_output(
         return {**stated, "ratio": own * gearbox.ratio}, reading
     title = record.headers.get("output_speed_rpm", "")
     is_vague = is_audited and re.search("out|saida|n2", slug(title))
-    if is_vague and _agree(read.get("output_speed_rpm", 0), rpm / gearbox.ratio):
+    if is_vague and _agree(read.get("output_speed_rpm", 0), geared_rpm(rpm, gearbox.ratio)):
         reading = _("{header} is taken as the gearbox's output.", header=quoted(title))
         return {key: cell for key, cell in stated.items() if key != "output_speed_rpm"}, reading
     return stated, ""
@@ -163,9 +165,9 @@ def as_a_stage(gearbox: Gearbox) -> str:
 def after(gearbox: Gearbox, duty: Duty, typed: Mapping[str, Any]) -> Duty:
     """The duty of a drive on the gearbox's output. A load at the driven shaft stays as it is."""
     assert duty.speed_rpm is not None
-    kept = (gearbox.efficiency_pct or 100) / 100
+    kept = share_passed_on(gearbox.efficiency_pct)
     stated = {key: typed[key] for key in typed if key not in ("motor", "torque_nm", "ratio")}
-    stated |= {"speed_rpm": duty.speed_rpm / gearbox.ratio}
+    stated |= {"speed_rpm": float(geared_rpm(duty.speed_rpm, gearbox.ratio))}
     if duty.ratio:
         stated["output_speed_rpm"] = duty.output_speed_rpm
     if duty.power_kw and not duty.has_output_load:

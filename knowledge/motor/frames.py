@@ -7,6 +7,8 @@ from typing import NamedTuple
 from knowledge.data import Row, read_table
 from knowledge.units import KW_PER_HP, MM_PER_IN
 
+SLOWEST_MOTOR_RPM = 300
+"""Our own choice: a slower shaft is taken for a gearbox's."""
 _POLES = (2, 4, 6, 8)
 _MOST_SLIP = 0.1
 """Our own choice: a speed up to so far under a synchronous one is taken for a motor's own."""
