@@ -136,7 +136,9 @@ def _notes(setup: Setup, rows: Sequence[PlantRow], designs: Sequence[Design]) ->
     families = map(
         registry.family, dict.fromkeys(s.type for s in stages_of(designs) if s.rating_kind)
     )
-    problem = Problem({}, tuple(families), setup.options.rank, prices=setup.prices)
+    is_ranked = any(row.duty and not row.is_installed for row in rows)
+    rank = (setup.options if is_ranked else Options()).rank
+    problem = Problem({}, tuple(families), rank, prices=setup.prices)
     if setup.options.puts_ansi_first:
         readings[str(AMERICAN_FIRST)] = None
     on_budget = _budget(setup, rows) if any(design.life_h for design in designs) else []

@@ -353,3 +353,10 @@ def test_a_loose_column_is_carried_through_whether_or_not_it_is_read(listed):
     written = csv.DictReader(io.StringIO(run("batch --format csv", listed(*rows)).stdout))
     for row, line in zip(rows, written, strict=True):
         assert row.items() <= line.items()
+
+
+def test_a_rank_has_no_caveat_where_nothing_is_ranked(listed):
+    path = listed(BELTED | {"Belt": "PJ", "ribs": "12"})
+    answer = expert.batch(path, expert.Options(rank="life"))
+    assert (answer.rows[0].design.life_h, answer.unused) == (None, ("rank",))
+    assert [note for note in answer.notes if "--rank" not in note] == [*expert.batch(path).notes]
