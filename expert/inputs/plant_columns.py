@@ -112,7 +112,9 @@ SIDES = {
 """A pair of wheels may have a column for each side."""
 _PT_TEETH = "dentes no-dentes numero-de-dentes"
 _TOOTHED = f"teeth sprocket sprocket-teeth roda roda-dentada {_both(_PT_TEETH, 'roda')}"
-_GROOVED = "pulley pulley-diameter pulley-pd polia diametro-da-polia"
+_GROOVED = "pulley pulley-diameter pulley-pd polia diametro-da-polia " + _both(
+    "pulley polia", "od o.d outside-diameter diametro-externo"
+)
 _SIDE_NAMES = {
     "driver_teeth": f"z1 pinhao {_both(_PT_TEETH, 'pinhao')} {_both(_DRIVERS, _TOOTHED)}",
     "driven_teeth": f"z2 coroa {_both(_PT_TEETH, 'coroa roda')} {_both(_DRIVEN, _TOOTHED)}",

@@ -1,5 +1,6 @@
 """One row of a plant's list, as a duty and the parts that it names."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -8,7 +9,7 @@ from expert.inputs import plant_guesses as guesses
 from expert.inputs.bare import query_bare_numbers
 from expert.inputs.base import short_name
 from expert.inputs.choice import kept
-from expert.inputs.drive import Drive
+from expert.inputs.drive import OUTSIDE, SHEAVE, Drive
 from expert.inputs.duty import DEFAULT_LOAD, Duty
 from expert.inputs.options import families_named
 from expert.inputs.plant_columns import GEARBOX, NO_CATALOGUE, SIDES, SIZES, STAGES, WHEELS
@@ -79,15 +80,28 @@ def row_fault(record: Record, error: InputError) -> str:
     return f"{record.at(field or error.field)}: {error.problem}"
 
 
-def _drive(cells: Mapping[str, str]) -> Drive | None:
-    given = {field: cell for field, cell in cells.items() if field in Drive.model_fields}
+def _side(record: Record, side: str) -> str:
+    """A heading may say that a pulley was measured over its rim."""
+    cell, title = record.values.get(side, ""), record.headers.get(side, "").replace("_", " ")
+    is_plain = cell and not (re.search(OUTSIDE, cell) or re.search(SHEAVE, cell.upper()))
+    is_outside = side in SIDES["pulleys_mm"] and re.search(OUTSIDE, title)
+    return f"{cell} OD" if is_plain and is_outside else cell
+
+
+def _drive(record: Record) -> Drive | None:
+    cells = record.values
+    given: dict[str, Any] = {
+        field: cell for field, cell in cells.items() if field in Drive.model_fields
+    }
     if "chain" in cells and given.setdefault("designation", cells["chain"]) != cells["chain"]:
         raise InputError("size", _("the row names both a chain and a belt. Give each its own row."))
     for field, sides in SIDES.items():
         if any(side in cells for side in sides):
             if field in given:
                 raise InputError(short_name(field), _("the wheels are given twice. Keep one."))
-            given[field] = "/".join(cells.get(side, "") for side in sides)
+            pair = [_side(record, side) for side in sides]
+            is_as_typed = pair == [cells.get(side, "") for side in sides]
+            given[field] = "/".join(pair) if is_as_typed else pair  # a last OD would be of both
     return Drive(**given) if given else None
 
 
@@ -121,7 +135,7 @@ def as_it_stands(
         key: cell for key, cell in cells.items() if key in Duty.model_fields.keys() - {"name"}
     }
     machine = geared(record, Duty.merged(defaults, stated), is_audited=_is_audited(record))
-    duty, drive, gearbox = Duty(**machine.stated), _drive(cells), machine.gearbox
+    duty, drive, gearbox = Duty(**machine.stated), _drive(record), machine.gearbox
     for given in filter(None, (duty, drive)):
         query_bare_numbers(given, units)
     if drive:

@@ -360,3 +360,18 @@ def test_a_rank_has_no_caveat_where_nothing_is_ranked(listed):
     answer = expert.batch(path, expert.Options(rank="life"))
     assert (answer.rows[0].design.life_h, answer.unused) == (None, ("rank",))
     assert [note for note in answer.notes if "--rank" not in note] == [*expert.batch(path).notes]
+
+
+@pytest.mark.parametrize(
+    ("cells", "datum_mm"),
+    [
+        ({"Motor pulley OD": "104", "Driven pulley OD": "204"}, (100, 200)),
+        ({"Motor pulley O.D. (mm)": "104", "Driven pulley": "204"}, (100, 204)),
+        ({"Motor pulley": "104", "Fan sheave outside diameter": "204"}, (104, 200)),
+    ],
+    ids=str,
+)
+def test_a_heading_may_say_that_a_pulley_is_measured_outside(only, cells, datum_mm):
+    """The rim of an SPZ pulley stands 2 mm over its datum line."""
+    design = only(FAN | {"Belt": "SPZ 1600"} | cells).design
+    assert (design.driver_diameter_mm, design.driven_diameter_mm) == datum_mm
