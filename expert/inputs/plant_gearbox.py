@@ -151,7 +151,8 @@ def _with_output(
         return {**stated, "ratio": own * gearbox.ratio}, reading
     title = record.headers.get("output_speed_rpm", "")
     is_vague = is_audited and re.search("out|saida|n2", slug(title))
-    if is_vague and _agree(read.get("output_speed_rpm", 0), geared_rpm(rpm, gearbox.ratio)):
+    gearbox_rpm = float(geared_rpm(rpm, gearbox.ratio))
+    if is_vague and _agree(read.get("output_speed_rpm", 0), gearbox_rpm):
         reading = _("{header} is taken as the gearbox's output.", header=quoted(title))
         return {key: cell for key, cell in stated.items() if key != "output_speed_rpm"}, reading
     return stated, ""
