@@ -1,5 +1,6 @@
 """The rows of a plant's list: each designed or audited, and then perhaps made to share parts."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,6 +12,7 @@ from expert.advising.sharing import Standardisation, verdict_on
 from expert.consultation import Setup
 from expert.inputs.drive import Drive
 from expert.inputs.duty import Duty
+from expert.inputs.plant_doubts import SAME_SHAFT_WITHIN
 from expert.inputs.plant_row import Doubt, PlantRow
 from expert.results import Design
 from expert.wording.findings import lower, verdict_text
@@ -78,18 +80,25 @@ def solve_rows(setup: Setup, rows: Sequence[PlantRow], goal: plant.Goal | None) 
     tried = zip(trials, _each_solved(setup, trials, None, 0), strict=True)
     failing = {_asked(trial) for trial, outcome in tried if outcome.verdict not in ("ok", None)}
     return [
-        outcome._replace(
-            doubts=_standing(row.doubts, failing if outcome.verdict == "ok" else set())
-        )
+        outcome._replace(doubts=_standing(row.doubts, outcome, failing))
         for row, outcome in zip(rows, outcomes, strict=True)
     ]
 
 
-def _standing(doubts: Sequence[Doubt], failing: set[_Asked | None]) -> tuple[Doubt, ...]:
+def _standing(
+    doubts: Sequence[Doubt], outcome: Solved, failing: set[_Asked | None]
+) -> tuple[Doubt, ...]:
     """A trial of several cells together is told of only if none fails it alone."""
+    failing = failing if outcome.verdict == "ok" else set()
+    doubts = [doubt for doubt in doubts if not _gives(outcome.design, doubt.unless_rpm)]
     failed = [doubt for doubt in doubts if doubt.trial and _asked(doubt.trial) in failing]
     alone = [doubt for doubt in failed if len(doubt.suspects) == 1]
     return (*(doubt for doubt in doubts if not doubt.trial), *(alone or failed))
+
+
+def _gives(design: Design | None, rpm: float | None) -> bool:
+    output_rpm = design.output_rpm if design else None
+    return bool(rpm and output_rpm and math.isclose(rpm, output_rpm, rel_tol=SAME_SHAFT_WITHIN))
 
 
 def _asked(row: PlantRow) -> _Asked | None:

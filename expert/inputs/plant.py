@@ -80,7 +80,7 @@ def read_plant(
     _refuse_if_incomplete(records, defaults, known)
     read, unread = partial(as_it_stands, defaults, stock, units), _unread_cells(headers, renamed)
     rows = [read_row(record, read) for record in records]
-    rows = [doubted(row, unread(row.record), read) if row.duty else row for row in rows]
+    rows = [doubted(row, unread(row.record), read, stock) if row.duty else row for row in rows]
     records = [row.record for row in rows]
     notes += [*inch_notes, *_column_notes(records)]
     return Plant(rows, list(map(str, notes)), other_columns(records))

@@ -12,7 +12,7 @@ from expert.inputs.choice import find
 from expert.inputs.drive import Drive
 from expert.inputs.duty import POWER, Duty
 from expert.inputs.quantities import LENGTH, PER_CENT, SPEED, TEETH, TRAVEL, Measure
-from expert.inputs.stages import Stages, read_stages
+from expert.inputs.stages import MOST_STAGES, Stages, read_stages
 from expert.inputs.tables.headers import Column
 from expert.inputs.words import InWords
 from knowledge.errors import InputError
@@ -124,7 +124,7 @@ _SIDE_NAMES = {
 WHEELS = ("teeth", "pulleys_mm", "sheaves", *_SIDE_NAMES)
 SIZES = ("designation", "chain")
 """A list may have a column for its belts and another for its chains."""
-STAGES = ("stage", *(f"stage_{number}" for number in range(1, 5)))
+STAGES = ("stage", *(f"stage_{number}" for number in range(1, MOST_STAGES + 1)))
 """A list may give all the stages in one cell, or each in a column of its own."""
 GEARBOX_RATIO = "gearbox_ratio"
 GEARBOX_SPEED = "gearbox_output_speed_rpm"

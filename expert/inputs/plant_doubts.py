@@ -4,16 +4,17 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from expert.inputs import plant_suspects as suspects
 from expert.inputs.base import short_name
 from expert.inputs.choice import wheels_of
 from expert.inputs.duty import Duty
 from expert.inputs.names import Printed, printed
-from expert.inputs.plant_columns import GEARBOX_RATIO, GEARBOX_SPEED, SIZES, WHEELS
+from expert.inputs.plant_columns import GEARBOX_RATIO, GEARBOX_SPEED, SIZES, STAGES, WHEELS
 from expert.inputs.plant_guesses import is_vague_size
 from expert.inputs.plant_row import Doubt, PlantRow
+from expert.inputs.plant_stages import has_more_than
 from expert.inputs.plant_suspects import Suspect, Unread
 from expert.inputs.tables.record import Record
 from knowledge.errors import InputError, quoted
@@ -23,14 +24,15 @@ from knowledge.motor.frames import SLOWEST_MOTOR_RPM
 Read: TypeAlias = Callable[[Record], PlantRow]
 _ALIKE_WITHIN = 0.03
 """Our own choice: 7.5 kW is sold as 10 hp, and a listed ratio is rounded."""
-_SAME_SHAFT_WITHIN = 0.1
+SAME_SHAFT_WITHIN = 0.1
+_OF_ONE_STAGE = ("belts", "ribs", "strands", "width_mm", "length_mm", "links")
 _OF_THE_OUTPUT = Duty.ALTERNATIVES[1]
 
 
-def doubted(row: PlantRow, unread: list[Unread], read: Read) -> PlantRow:
+def doubted(row: PlantRow, unread: list[Unread], read: Read, stock: Mapping[str, Any]) -> PlantRow:
     """The row, with its doubts, and with what it says twice. `read` reads it another way."""
     assert row.duty is not None
-    record = row.record
+    record, is_audited = row.record, row.is_installed
     is_fast = (row.duty.speed_rpm or 0) >= SLOWEST_MOTOR_RPM
     driver = [Unread(record.headers[k], v, None) for k, v in record.values.items() if k == "driver"]
     geared = list(
@@ -38,13 +40,24 @@ def doubted(row: PlantRow, unread: list[Unread], read: Read) -> PlantRow:
     )
     unread = [each for each in unread if not _adds_nothing(each, record)]
     doubts = [Doubt(_unread_gearbox(suspect), (suspect,)) for suspect in geared]
-    parts = [] if row.is_installed else suspects.missing_parts(record, unread)
-    if row.is_installed:
-        doubts += _trials(row, list(suspects.harsher(record, unread)), read)
+    parts = [] if is_audited else suspects.missing_parts(record, unread)
+    if is_audited:
+        harsher = list(suspects.harsher(record, unread))
+        doubts += [*_trials(row, harsher, read), *_against_its_stages(row, harsher, stock)]
     elif any(key in WHEELS for key in (*record.values, *(suspect.key for suspect in parts))):
         doubts += [Doubt(_unread_parts(parts), tuple(parts))] if parts else []
+    told = {suspect.title for suspect in geared}
+    untold = [each for each in unread if each.title not in told]
+    if further := tuple(suspects.further_stages(record, untold, stock, is_audited=is_audited)):
+        doubts.append(Doubt(_unread_stage(further), further))
+    told |= {suspect.title for doubt in doubts if not doubt.trial for suspect in doubt.suspects}
     rivals = dict(_rivals(row, unread, read))
-    dropped = (each for each in unread if each.title in record.unused and each.title not in rivals)
+    dropped = [each for each in unread if each.title in set(record.unused) - rivals.keys() - told]
+    dropped += (
+        Unread(record.headers[key], record.as_typed[key], None)
+        for key in record.values
+        if key in row.idle
+    )
     return row._replace(
         readings=(*map(_not_used, dropped), *row.readings),
         cautions=(*row.cautions, *filter(None, rivals.values())),
@@ -67,6 +80,31 @@ def _unread_gearbox(suspect: Suspect) -> Text:
         typed=quoted(suspect.cell),
         header=quoted(suspect.title),
     )
+
+
+def _unread_stage(found: Sequence[Suspect]) -> Text:
+    return _(
+        "Another stage may be under {headers}, and was not read. "
+        "Write each stage whole, under Stage 1, Stage 2 and so on.",
+        headers=all_of(quoted(suspect.title) for suspect in found),
+    )
+
+
+def _against_its_stages(
+    row: PlantRow, found: Sequence[Suspect], stock: Mapping[str, Any]
+) -> Iterator[Doubt]:
+    """A count or a length beside stages cannot be tried, as it does not say whose it is."""
+    if row.record.values.keys().isdisjoint(STAGES):
+        return
+    for suspect in found:
+        if suspect.key in _OF_ONE_STAGE and has_more_than(row.steps, suspect, stock):
+            message = _(
+                "{typed} in the column {header} is not used, and a stage may be rated on more. "
+                "Write it in the stage that it belongs to.",
+                typed=quoted(suspect.cell),
+                header=quoted(suspect.title),
+            )
+            yield Doubt(message, (suspect._replace(key=""),))
 
 
 def _unread_parts(parts: Sequence[Suspect]) -> Text:
@@ -133,7 +171,7 @@ def _is_a_later_shafts(row: PlantRow, rpm: float) -> bool:
     first = (row.duty.speed_rpm or 0) / (row.gearbox.ratio if row.gearbox else 1)
     driver, driven = (wheels_of(row.drive) if row.drive else None) or (None, None)
     speeds += [first if row.gearbox else None, first * driver / driven if driver and driven else 0]
-    return any(math.isclose(rpm, speed or 0, rel_tol=_SAME_SHAFT_WITHIN) for speed in speeds)
+    return any(math.isclose(rpm, speed or 0, rel_tol=SAME_SHAFT_WITHIN) for speed in speeds)
 
 
 def _is_harmless(row: PlantRow, suspect: Suspect, trial: PlantRow) -> bool:

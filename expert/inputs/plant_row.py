@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from expert.inputs import plant_guesses as guesses
@@ -12,10 +11,11 @@ from expert.inputs.choice import kept
 from expert.inputs.drive import OUTSIDE, SHEAVE, Drive
 from expert.inputs.duty import DEFAULT_LOAD, Duty
 from expert.inputs.options import families_named
-from expert.inputs.plant_columns import GEARBOX, NO_CATALOGUE, SIDES, SIZES, STAGES, WHEELS
+from expert.inputs.plant_columns import GEARBOX, SIDES, SIZES, STAGES, WHEELS
 from expert.inputs.plant_gearbox import after, as_a_stage, geared, with_gearbox_cells
+from expert.inputs.plant_stages import Step, at_an_unrated_end, steps_of
 from expert.inputs.plant_suspects import Suspect
-from expert.inputs.stages import Gearbox, Stages, read_stages
+from expert.inputs.stages import Gearbox, Stages
 from expert.inputs.tables.loose import leniently
 from expert.inputs.tables.record import Record
 from knowledge import registry
@@ -30,6 +30,8 @@ class Doubt(NamedTuple):
     suspects: tuple[Suspect, ...] = ()
     trial: "PlantRow | None" = None
     """The row as it may be meant. If that passes too, there is no doubt."""
+    unless_rpm: float | None = None
+    """Nor is there if the machine, as it was read, gives this output speed."""
 
 
 class PlantRow(NamedTuple):
@@ -44,9 +46,15 @@ class PlantRow(NamedTuple):
     """What is installed, whole or in part."""
     stages: tuple[Drive | str, ...] = ()
     """The stages that are installed, if it lists some or has a gearbox."""
+    steps: tuple[Step, ...] = ()
+    """Those stages, as they are read."""
     gearbox: Gearbox | None = None
     has_gearbox: bool = False
     """In its columns or among its stages, though its speed may already be that gearbox's."""
+    stated: frozenset[str] = frozenset()
+    """The fields of the whole machine's duty that the row or a default gives."""
+    idle: frozenset[str] = frozenset()
+    """Those of them that tell only of a shaft with no chain or belt on it."""
     readings: tuple[Text, ...] = ()
     """What of the row was not used, or was taken the safer way."""
     cautions: tuple[Text, ...] = ()
@@ -144,13 +152,18 @@ def as_it_stands(
     stages = Stages(stage=tuple(cells[stage] for stage in STAGES if stage in cells)).stage
     if stages and drive:
         raise InputError("stage", _("the row names one drive as well. Keep one of the two."))
-    has_its_own = any(map(_is_a_gearbox, stages))
+    steps = steps_of(stages, stock, units)
+    has_its_own = any(isinstance(step.part, Gearbox) for step in steps)
+    doubts = [Doubt(machine.disagreement)] if machine.disagreement else []
+    doubts += (_speed_up(step, duty) for step in steps if step.may_be_a_reducer)
+    given_fields, idle = frozenset(duty.model_fields_set), set[str]()
     if gearbox and has_its_own:
         raise InputError("stage", _("the row names a gearbox in its own columns too. Keep one."))
     if gearbox and (stages or (drive and _is_whole(drive))):
         stages = (as_a_stage(gearbox), *([drive] if drive else stages))
+        steps = [Step(stages[0], gearbox), *([Step(drive, drive)] if drive else steps)]
     elif gearbox:
-        duty = after(gearbox, duty, machine.stated)
+        duty, idle = after(gearbox, duty, machine.stated), {"motor"}
     return PlantRow(
         record,
         _name(record),
@@ -158,17 +171,27 @@ def as_it_stands(
         types=types,
         drive=drive,
         stages=stages,
+        steps=tuple(steps),
+        stated=given_fields,
+        idle=given_fields & {*idle, *at_an_unrated_end(steps)},
         gearbox=gearbox,
         has_gearbox=has_its_own or not cells.keys().isdisjoint(GEARBOX),
         cautions=machine.readings,
-        doubts=(Doubt(machine.disagreement),) if machine.disagreement else (),
+        doubts=tuple(doubts),
     )
 
 
-def _is_a_gearbox(stage: Drive | str) -> bool:
-    with suppress(InputError):
-        return isinstance(read_stages((stage,), NO_CATALOGUE, "metric")[0].steps[0], Gearbox)
-    return False
+def _speed_up(step: Step, duty: Duty) -> Doubt:
+    """The row's own ratio bears nothing out, as it may be written the same way round."""
+    assert isinstance(step.part, Gearbox)
+    message = _(
+        "{typed} is read as a speed-up. Write {reduction}:1 for a reducer, or {ratio}:1 for a "
+        "speed-up.",
+        typed=quoted(step.typed),
+        reduction=f"{1 / step.part.ratio:.4g}",
+        ratio=f"{step.part.ratio:.4g}",
+    )
+    return Doubt(message, unless_rpm=None if duty.ratio else duty.output_speed_rpm)
 
 
 def _name(record: Record) -> str:

@@ -5,8 +5,10 @@ A suspect never changes a figure. It only keeps its row from passing, so the wor
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from contextlib import suppress
+from typing import Any, NamedTuple
 
+from expert.inputs.choice import drive_from_text
 from expert.inputs.duty import Duty
 from expert.inputs.plant_columns import (
     GEARBOX_EFFICIENCY,
@@ -14,6 +16,7 @@ from expert.inputs.plant_columns import (
     GEARBOX_SPEED,
     SIDES,
     SIZES,
+    STAGES,
     WHEELS,
 )
 from expert.inputs.plant_gearbox import A_RATIO, says_none
@@ -22,6 +25,7 @@ from expert.inputs.tables.headers import Heading
 from expert.inputs.tables.record import Record
 from expert.inputs.words import InWords
 from knowledge.common.duty import harshness
+from knowledge.errors import InputError
 
 
 class Unread(NamedTuple):
@@ -139,6 +143,58 @@ def _tells_of_a_gearbox(title: str, cell: str) -> bool:
     is_a_time = re.fullmatch("1:[0-5][0-9]", cell) and re.search("time|hora|dura", slug(title))
     is_told = A_RATIO.search(cell) or _GEAR_UNIT.search(slug(cell)) or slug(title) == "i"
     return bool(is_told) and not (is_a_time or _is_headed(title, _PLACE))
+
+
+_OF_A_STAGE = _any_of(
+    f"stage drive transmission belt* chain* pulley* sheave* {_TOOTHED} z d andar estagio "
+    "transmissao correia* corrente* polia*"
+)
+_NUMBERED = _any_of(
+    "[0-9]{1,2}(st|nd|rd|th|o|a)? ii iii second* third fourth final intermediate "
+    "counter* jack* layshaft segund* terceir* secundari* intermedi*"
+)
+_SIZE_AND_WHEELS = re.compile(r"([^\s,;:(]+)[ ,;:]+([^\s,;/]+ ?/ ?[^\s,;)]*[^\s,;).])")
+
+
+def further_stages(
+    record: Record, unread: list[Unread], stock: Mapping[str, Any], *, is_audited: bool
+) -> Iterator[Suspect]:
+    """What reads as a chain or belt on two wheels; and beside an audit, any part of another."""
+    lists_stages = not record.values.keys().isdisjoint(STAGES)
+    for each in unread:
+        title, cell, _heading = each
+        is_geared = lists_stages and A_RATIO.search(cell) and _GEAR_UNIT.match(slug(cell))
+        if (
+            is_geared
+            or _holds_a_stage(cell, stock)
+            or (is_audited and _is_of_another(record, each))
+        ):
+            yield Suspect(title, cell, "")
+
+
+def _holds_a_stage(cell: str, stock: Mapping[str, Any]) -> bool:
+    for size, wheels in _SIZE_AND_WHEELS.findall(cell) if "/" in cell else ():
+        with suppress(InputError):
+            return drive_from_text(f"{size} {wheels}", stock).has_both_wheels
+    return False
+
+
+def _is_of_another(record: Record, unread: Unread) -> bool:
+    """Such as `Teeth 2`, `Final drive`, a second column `Pulleys`, or a chain beside a belt."""
+    title, cell, heading = unread
+    if says_none(cell):
+        return False
+    if heading:
+        is_repeated = heading.key in WHEELS and title in record.headers.values()
+        is_the_users = heading.key == STAGES[0] and not re.search(r"[0-9]\D+[0-9]", cell)
+        return is_repeated or (heading.key in STAGES and not is_the_users)
+    if _is_headed(title, _OF_A_STAGE) and _is_headed(title, _NUMBERED):
+        return not (_is_headed(title, _NOT_ITS_SIZE) or _A_DATE.fullmatch(cell))
+    size = _A_SIZE.fullmatch(cell)
+    if not size or re.fullmatch("[0-9]+A", cell) or _is_headed(title, _THE_USERS_OWN):
+        return False  # 16A is more often a current
+    own = " ".join(record.values.get(key, "") for key in (*SIZES, *STAGES))
+    return re.sub(r"\W", "", cell.upper())[:3] not in re.sub(r"\W", "", own.upper())
 
 
 def missing_parts(record: Record, unread: list[Unread]) -> list[Suspect]:
@@ -281,7 +337,8 @@ _LIKENESSES = {
     "temperature_c": _Likeness(_any_of("temp* ambient"), units={"°F": _any_of("f degf")}),
     "environment": _Likeness(_any_of("env* condition* atmosphere ambiente")),
     "lubrication": _Likeness(_any_of("lub* oiling oil")),
-    "belts": _Likeness(_any_of("belts correias qty qtd fitted")),
+    "belts": _Likeness(_any_of("belts correias qty qtd fitted grooves canais gornes")),
+    "ribs": _Likeness(_any_of("ribs grooves nervuras estrias")),
     "strands": _Likeness(_any_of("strands fileiras")),
     "centre_mm": _Likeness(_any_of("centre* center* distance distancia eixos"), units=_INCHES),
     "length_mm": _Likeness(_any_of("length comprimento"), _any_of("conveyor shaft key"), _INCHES),
@@ -293,6 +350,8 @@ _IF_FILLED = {
 }
 _EXTREME = _any_of("min* max* low* high* vfd vsd inverter variador")
 _WRAP = _any_of("wrap abracamento")
+_ANGLE = _any_of("angle arc lap contact angulo arco contacto contato *winkel")
+_ANOTHER_ANGLE = _any_of("inclin* slope groove conveyor phone tel ext")
 
 
 def harsher(record: Record, unread: list[Unread]) -> Iterator[Suspect]:
@@ -301,11 +360,20 @@ def harsher(record: Record, unread: list[Unread]) -> Iterator[Suspect]:
         title, cell, heading = each
         if heading:
             yield as_headed(each)
-        elif _is_headed(title, _WRAP) and not says_none(cell):
+        elif _may_be_a_wrap(title, cell):
             yield Suspect(title, cell, "")
         elif not _is_headed(title, _GEARING):
             yield from _by_likeness(title, cell)
             yield from () if _is_headed(title, _PLACE) else _by_cell(record, title, cell)
+
+
+def _may_be_a_wrap(title: str, cell: str) -> bool:
+    is_an_angle = (
+        re.fullmatch(r"(?i)[0-9]{1,3}([.,][0-9]+)? ?(°|º|deg\w*|graus|rad)?", cell)
+        and _is_headed(title, _ANGLE)
+        and not _is_headed(title, _ANOTHER_ANGLE)
+    )
+    return bool(is_an_angle or _is_headed(title, _WRAP)) and not says_none(cell)
 
 
 def is_an_extreme(title: str) -> bool:

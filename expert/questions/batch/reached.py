@@ -39,11 +39,12 @@ def reached_by(
             read = _read_for(setup, row, families)
             seen[kind] = read, set(unused_fields(row.duty, read))
         read, idle = seen[kind]
+        idle = idle | row.idle
         own = row.record.values.keys() & Duty.model_fields.keys()
         for field in own:
             header = row.record.headers.get(field, field)
             used_columns[header] = used_columns.get(header, False) or field not in idle
-        taken = row.duty.model_fields_set.intersection(defaults) - own - idle
+        taken = row.stated.intersection(defaults) - own - idle
         names |= read & {*Options.model_fields, *SETTINGS} | {f"defaults.{f}" for f in taken}
     return Reached(names, [header for header, is_used in used_columns.items() if not is_used])
 

@@ -375,3 +375,122 @@ def test_a_heading_may_say_that_a_pulley_is_measured_outside(only, cells, datum_
     """The rim of an SPZ pulley stands 2 mm over its datum line."""
     design = only(FAN | {"Belt": "SPZ 1600"} | cells).design
     assert (design.driver_diameter_mm, design.driven_diameter_mm) == datum_mm
+
+
+# Stages.
+
+MACHINE = {"name": "A", "power": "1.5", "speed": "1450"}
+ONE_DRIVE = MACHINE | {"belt": "SPZ", "pulleys": "100/200", "belts": "1", "centre": "500"}
+STAGED = MACHINE | {"Stage 1": "SPZ 100/200 1250 1"}
+FOUR_BELTS = MACHINE | {"power": "5", "Stage 1": "SPZ 100/200 1250 4"}
+
+
+@pytest.mark.parametrize("row", [ONE_DRIVE, STAGED], ids=["one drive", "stages"])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Chain 2": "25", "Teeth 2": "19/38"},
+        {"Z3": "19", "Z4": "38"},
+        {"Countershaft sprocket": "19"},
+        {"Final drive": "25 19/38 100"},
+        {"Final drive": "roller chain"},
+        {"Second stage": "25 19/38 100"},
+        {"2º andar": "19/38"},
+        {"Stage 2": "25 19-38"},
+        {"Stage 9": "25 19/38 100"},
+        {"Vaihe": "25 19/38 100"},
+        {"Notes": "then a chain 25, 19/38."},
+        {"Ketju": "08B-1"},
+    ],
+    ids=str,
+)
+def test_a_stage_that_is_not_read_keeps_its_row_from_ok(listed, only, row, cells):
+    answer = expert.batch(listed(row | cells))
+    assert answer.rows[0].status == "unchecked"
+    assert all(header in answer.rows[0].message for header in cells)
+    assert only(row | cells, column=dict.fromkeys(cells, "ignore")).status == "ok"
+
+
+@pytest.mark.parametrize("row", [ONE_DRIVE, STAGED], ids=["one drive", "stages"])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Volts": "230/400", "Current": "16A", "Checked": "12/24", "Line 2": "North"},
+        {"Final drive": "none", "Belt last changed": "2025-03-01", "Spare": "SPZ 1250"},
+        {"Stage": "2", "Contact": "Maria", "Groove angle": "38", "Bay": "12B"},
+    ],
+    ids=str,
+)
+def test_a_planners_own_columns_are_no_stage(only, row, cells):
+    assert only(row | cells).status == "ok"
+
+
+def test_a_row_is_not_designed_past_a_stage_that_it_lists(only):
+    assert only(DUTY | {"Fitted": "25 19/38 100"}).status == "unchecked"
+
+
+def test_a_fifth_stage_is_read(only):
+    gearboxes = {f"Stage {number}": "gearbox 2:1" for number in (2, 3, 4)}
+    row = only(STAGED | {"power": "1"} | gearboxes | {"Stage 5": "25 19/38 100"})
+    assert (row.status, len(row.design.stages)) == ("overloaded", 5)
+
+
+@pytest.mark.parametrize(
+    ("gearbox", "cells", "status"),
+    [
+        ("gearbox 1:10", {}, "unchecked"),
+        ("1:10", {}, "unchecked"),
+        ("gearbox 1/9.5 97.5%", {}, "unchecked"),
+        ("gearbox 1:10", {"ratio": "1:5"}, "unchecked"),
+        ("gearbox 1:10", {"output-speed": "700"}, "ok"),
+        ("gearbox 0.1:1", {}, "ok"),
+        ("gearbox 10:1", {}, "overloaded"),
+    ],
+)
+def test_a_gearbox_speeds_up_only_where_that_is_surely_meant(only, gearbox, cells, status):
+    stages = {"Stage 1": gearbox, "Stage 2": "50 19/38 100"}
+    assert only(MACHINE | {"power": "2", "speed": "140"} | stages | cells).status == status
+
+
+@pytest.mark.parametrize(
+    ("row", "header", "agrees", "fewer"),
+    [
+        (FOUR_BELTS, "belts", "4", "3"),
+        (FOUR_BELTS, "Motor grooves", "5", "1"),
+        (FOUR_BELTS, "length", "1250", "800"),
+        (MACHINE | {"Stage 1": "40-2 19/38 100"}, "strands", "2", "1"),
+        (MACHINE | {"Stage 1": "960-8M-30 32/64"}, "width", "30", "20"),
+        (ONE_DRIVE | {"power": "5", "belts": "4"}, "Pulley grooves", "4", "1"),
+        (ONE_DRIVE | {"power": "5", "belts": "4"}, "Motor grooves", "4", "1"),
+    ],
+)
+def test_a_drive_does_not_pass_on_more_than_another_cell_gives(only, row, header, agrees, fewer):
+    assert [only(row | {header: cell}).status for cell in (agrees, fewer)] == ["ok", "unchecked"]
+
+
+@pytest.mark.parametrize(
+    "header", ["Arc of contact", "Contact angle", "Angle of lap (deg)", "Ângulo de contacto"]
+)
+def test_a_wrap_is_noticed_under_its_other_names(only, header):
+    assert only(ONE_DRIVE | {header: "95"}).status == "unchecked"
+
+
+@pytest.mark.parametrize(
+    ("cells", "header", "cell"),
+    [
+        (CHAINED | {"gearbox-ratio": "25"}, "driver-shaft", "150"),
+        (STAGED | {"Stage 2": "gearbox 10:1"}, "driven-shaft", "150"),
+        (DUTY | {"output_speed": "70", "gearbox-ratio": "10"}, "motor", "100L"),
+    ],
+)
+def test_a_shaft_at_a_gearbox_is_named_as_unused(listed, cells, header, cell):
+    answer = expert.batch(listed(cells | {header: cell}))
+    assert (answer.rows[0].status, answer.unused) == ("ok", (header,))
+    assert header in answer.rows[0].message
+    assert expert.batch(listed(cells), defaults={header: cell}).unused == (header,)
+
+
+def test_defaults_are_used_by_a_drive_that_is_designed_behind_a_gearbox(listed):
+    path = listed({"name": "G", "speed": "1450", "gearbox-ratio": "10"})
+    answer = expert.batch(path, defaults={"ratio": 20, "torque": 5, "driver_shaft": 25})
+    assert (answer.rows[0].duty.output_speed_rpm, answer.unused) == (72.5, ())
