@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from expert.inputs.quantities import tidy
@@ -37,6 +38,7 @@ def small_chain(designation: str) -> str | None:
     return next((size for form, size in _SMALL_CHAINS.items() if re.fullmatch(form, name)), None)
 
 
+@lru_cache(maxsize=4096)
 def plain_size(designation: str) -> str:
     """One spelling for `#40`, `No. 40`, `ANSI 40-1` and `08A`; and for `8b` and `08B-1`."""
     name = tidy(small_chain(designation) or designation).upper()
