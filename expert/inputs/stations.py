@@ -127,26 +127,15 @@ def _names_a_load(words: str) -> bool:
     return bool(_LOAD_WORDS.intersection(parts)) or any(is_unit)
 
 
-def _require_no_unread_load(record: Record, of_driver: Mapping[str, str]) -> None:
-    """A column that we do not know may hold a load: by its heading, or if the driver has none."""
-    for title, cell in record.extra.items():
-        if title in record.unused or not _is_amount(cell):
-            continue
-        figure = {"figure": quoted(cell)}
-        if _names_a_load(f"{title} {cell}"):
-            fault = _(
-                "{figure} looks like a load, and this column is not read. Give what each shaft "
-                "draws in power_kw, and remove this column.",
-                **figure,
-            )
-            raise InputError(record.at(title), fault)
-        is_of_any_wheel = _is_amount(of_driver.get(title, ""))
-        may_be_a_load = _MAY_BE_A_LOAD.search(slug(title)) or not is_of_any_wheel
-        if may_be_a_load and "power_kw" not in record.values:
+def _require_no_unread_load(record: Record) -> None:
+    """A wheel with no power is an idler, unless a column that we do not know holds its load."""
+    for title, cell in record.extra.items() if "power_kw" not in record.values else ():
+        may_be_a_load = _MAY_BE_A_LOAD.search(slug(title)) or _names_a_load(f"{title} {cell}")
+        if may_be_a_load and _is_amount(cell):
             fault = _(
                 "{figure} may be a load, and this column is not read. Give the wheel's power in "
                 "power_kw, or 0 if it is an idler.",
-                **figure,
+                figure=quoted(cell),
             )
             raise InputError(record.at(title), fault)
 
@@ -248,7 +237,7 @@ def read_stations(path: str | Path, units: str = "metric") -> Stations:
     drawn, stated = read.power_kw, read.stations[0].power_kw
     for record in records[1:] if drawn else ():  # with no power, nothing can pass
         with in_file(path, "layout", record):
-            _require_no_unread_load(record, records[0].extra)
+            _require_no_unread_load(record)
     if stated and not drawn:
         raise InputError("layout", _("no wheel after the first draws power. Fill in power_kw."))
     if stated and not math.isclose(stated, drawn, rel_tol=0.005):

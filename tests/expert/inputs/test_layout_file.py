@@ -95,10 +95,10 @@ def test_each_column_of_powers_is_read_in_its_own_unit(headings, fan, pump, pump
         ("hp", "14,20"),
         ("hp", "0,20"),
         ("torque_nm", ",150"),
-        ("T (lbf·ft)", "1,150"),
-        ("Binário", "1,150"),
-        ("Absorbed kW", "1,15"),
-        ("Remarks", "1,20 hp"),
+        ("T (lbf·ft)", ",150"),
+        ("Binário", ",150"),
+        ("Absorbed kW", ",15"),
+        ("Remarks", ",20 hp"),
         ("Demand", ",15"),
     ],
 )
@@ -112,9 +112,12 @@ def test_a_column_headed_as_a_load_is_refused_though_the_driver_has_one_too(lay)
         lay(*loaded("power_kw,Load", ",16", "1,1", ",15"), belt="8M")
 
 
-def test_a_figure_that_the_driver_has_too_is_no_load(lay):
-    answer = lay(*loaded("power_kw,Bore", ",28", "1,30", ",20"), belt="8M")
-    assert (answer.unused, answer.sprockets[2].idler) == (("Bore",), True)
+@pytest.mark.parametrize(
+    ("heading", "fan", "pump"), [("Bearing", "1,", ",6204"), ("Torque", "1,6.6", ",")]
+)
+def test_a_column_that_makes_no_wheel_an_idler_is_named_as_unused(heading, fan, pump, lay):
+    answer = lay(*loaded(f"power_kw,{heading}", ",", fan, pump), belt="8M")
+    assert (answer.unused, answer.sprockets[2].idler) == ((heading,), True)
 
 
 @pytest.mark.parametrize(
