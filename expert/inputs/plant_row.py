@@ -184,12 +184,13 @@ def as_it_stands(
 def _speed_up(step: Step, duty: Duty) -> Doubt:
     """The row's own ratio bears nothing out, as it may be written the same way round."""
     assert isinstance(step.part, Gearbox)
+    reduction, ratio = f"{1 / step.part.ratio:.4g}", f"{step.part.ratio:.4g}"
     message = _(
         "{typed} is read as a speed-up. Write {reduction}:1 for a reducer, or {ratio}:1 for a "
         "speed-up.",
         typed=quoted(step.typed),
-        reduction=f"{1 / step.part.ratio:.4g}",
-        ratio=f"{step.part.ratio:.4g}",
+        reduction=reduction,
+        ratio=ratio,
     )
     return Doubt(message, unless_rpm=None if duty.ratio else duty.output_speed_rpm)
 
