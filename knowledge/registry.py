@@ -44,6 +44,7 @@ _SUBJECTS = {
     "swap": "maintenance.speed_change:CHANGE",
     "grip": "belt.grip:GRIPPING",
     "slip": "belt.grip:SLIP",
+    "gearbox": "machine.unsized:GEARBOX",
     "train": "machine.train:TRAIN",
 }
 """What has rules but is not a drive to search for, by the name of its command or its question."""

@@ -235,7 +235,7 @@ def _stage(
         given = dict(of_the_stage(Problem(setup.given(duty), ())).given)
         if {"teeth", "pulleys"}.intersection(link.chosen):  # its remark says how near it comes
             given["wanted_rpm"] = None
-        return unsized(part, given, setup.units)
+        return unsized(part, given | {"last_shaft_rpm": duty.output_speed_rpm}, setup.units)
     problem = of_the_stage(held_to(setup, part, duty, whole=True))
     if link.driver and problem.choice:
         parts = {**problem.choice.parts, "kept_driver": link.driver}

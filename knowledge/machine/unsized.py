@@ -32,9 +32,9 @@ def poorest_gearbox_pct(ratio: Num) -> Num:
 
 
 @formula("The gearbox is read as a speed-up", "your input", words=NO_YES)
-def speeds_up_unasked(reduction: Num, wanted_rpm: float | None = None) -> bool | None:
+def speeds_up_unasked(reduction: Num, last_shaft_rpm: float | None = None) -> bool | None:
     """An output speed would show which way round its ratio is meant."""
-    return True if reduction < 1 and wanted_rpm is None else None
+    return True if reduction < 1 and last_shaft_rpm is None else None
 
 
 SPEED_UP = Limit(
@@ -90,7 +90,7 @@ _ANY_STAGE: tuple[Declaration, ...] = (
 GEARBOX = Subject(
     RuleBase(
         *_ANY_STAGE,
-        *inputs(Level.DUTY, reduction="Ratio, driver to driven"),
+        *inputs(Level.DUTY, reduction="Ratio, driver to driven", last_shaft_rpm=""),
         drive.ratio,
         poorest_gearbox_pct,
         speeds_up_unasked,

@@ -88,7 +88,14 @@ def gearbox(reduction):
     return statuses(GEARBOX.judge(reduction=reduction)) or {"gearbox-speed-up": "pass"}
 
 
+def loaded(speed_rpm):
+    duty = Duty(power=1, speed=speed_rpm)
+    findings = expert.check(Drive(designation="60", teeth="19/57"), duty).design.findings
+    return {"no-speed": "pass"} | {finding.rule: finding.status for finding in findings}
+
+
 CASES = [
+    ("no-speed", loaded, 300, None, "warn"),
     ("gearbox-speed-up", gearbox, 1, 0.99, "warn"),
     ("motor-current", lambda amps: change(old_amps=10, nameplate_amps=amps), 17.28, 17.27, "fail"),
     ("motor-load", lambda ratio: change(ratio, old_kw=3), 2, 2.001, "warn"),
