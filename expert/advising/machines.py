@@ -28,7 +28,7 @@ from knowledge.common.outcome import with_no_load
 from knowledge.errors import InputError
 from knowledge.machine.load import at_the_driver
 from knowledge.machine.shafts import shaft_power_kw
-from knowledge.machine.train import TRAIN, share_passed_on, train_under
+from knowledge.machine.train import TRAIN, judged_whole, share_passed_on, train_under
 from knowledge.messages import _
 from knowledge.subject import Judgement
 from knowledge.v_belt.sheaves import NamedSheave
@@ -263,7 +263,7 @@ def _whole(setup: Setup, stages: Sequence[Design], worked: _Worked, duty: Duty) 
         for design, stage in zip(stages, worked.stages, strict=True)
     ]
     train = train_under(setup.book.rules) if stages[1:] else TRAIN
-    return train.judge(stages=figures, is_loaded_at_output=duty.has_output_load)
+    return judged_whole(train, figures, is_loaded_at_output=duty.has_output_load)
 
 
 def _between(worked: _Worked) -> list[Countershaft]:

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from knowledge.declare import Formula, Level, Limit, formula, inputs
 from knowledge.rulebase import RuleBase
 from knowledge.sources import DEFINITION, OWN
-from knowledge.subject import Subject
+from knowledge.subject import Judgement, Subject
 
 
 class Stage(NamedTuple):
@@ -50,6 +50,20 @@ class Stage(NamedTuple):
         """From a function that gives each figure by its name."""
         figures = map(figure, cls._fields)
         return cls(*(math.nan if each is None else each for each in figures))
+
+    def at_best(self) -> "Stage":
+        """With each figure that is not known as good as it could be."""
+        return self._replace(
+            **{n: best for n, best in _BEST.items() if math.isnan(getattr(self, n))}
+        )
+
+
+_BEST = {
+    **dict.fromkeys(("centre_mm", "width_mm", "size_mm", "mass_kg"), 0.0),
+    **dict.fromkeys(("loss_kwh_year", "energy_cost_year"), 0.0),
+    **dict.fromkeys(("life_h", "margin_pct", "capacity_kw"), math.inf),
+    "efficiency_pct": 100.0,
+}
 
 
 Stages: TypeAlias = Sequence[Stage]
@@ -192,6 +206,16 @@ UNKNOWN_LOSS = Limit(
 )
 
 TRAIN = Subject(RuleBase(sys.modules[__name__]))
+
+
+def judged_whole(train: Subject, stages: Stages, *, is_loaded_at_output: bool) -> Judgement:
+    """A total that is not known still fails, if the stages that are known already break a rule."""
+    whole = train.judge(stages=stages, is_loaded_at_output=is_loaded_at_output)
+    if not any(math.isnan(verdict.actual) for verdict in whole.verdicts):
+        return whole
+    at_best = train.judge(stages=[stage.at_best() for stage in stages])
+    failed = {each.rule.code: each for each in at_best.verdicts if each.status == "fail"}
+    return whole._replace(verdicts=[failed.get(each.rule.code, each) for each in whole.verdicts])
 
 
 def train_under(own_rules: Iterable[Limit]) -> Subject:

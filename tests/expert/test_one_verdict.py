@@ -144,3 +144,23 @@ def test_a_sprocket_that_follows_from_the_speeds_sets_the_wear_limit():
     line = "diagnose --size 60 --teeth 19/ --ratio 5 --speed 100 --measured 392mm --over-links 20"
     wear = run_json(line)["wear"]
     assert (wear["limit_pct"], wear["replace"]) == (pytest.approx(200 / 95), True)
+
+
+@pytest.mark.parametrize(
+    ("field", "bound", "met", "broken"),
+    [
+        ("margin_pct", "at_least", 5, 50),
+        ("life_h", "at_least", 5000, 50_000),
+        ("capacity_kw", "at_least", 3, 10),
+        ("mass_kg", "at_most", 50, 1),
+    ],
+)
+def test_a_gearbox_hides_no_rule_that_the_other_stages_break(field, bound, met, broken, tmp_path):
+    book, statuses = tmp_path / "works.toml", []
+    for figure in (met, broken):
+        rule = f'code="works"\nfield="{field}"\n{bound}={figure}\nreason="r"\nremedy="m"'
+        book.write_text(f"[[rules]]\n{rule}\nwhole_train=true")
+        line = f'check --stage "40 19/57 110; gearbox 2:1 90%" --speed 1000 --power 3 --book {book}'
+        findings = run_json(line)["design"]["findings"]
+        statuses += [each["status"] for each in findings if each["rule"] == "works"]
+    assert statuses == ["warn", "fail"]
