@@ -180,6 +180,20 @@ def lost_grip_pct(has_a_load: bool) -> float | None:
     return MOST_SLIP_PCT if has_a_load else None
 
 
+@formula("Slip below which it cannot be the drive described", OWN)
+def gained_pct(lost_grip_pct: float) -> float:
+    return -lost_grip_pct
+
+
+NOT_THIS_DRIVE = Limit(
+    code="gained-speed",
+    kind="unrated",
+    quantity="measured_slip_pct",
+    at_least="gained_pct",
+    why="No belt gains speed, so the pulleys or the speeds are not those of the drive.",
+    remedy="Check the driver's speed and the diameters, and that the driver is given first.",
+    source=OWN,
+)
 LOST_GRIP = Limit(
     code="lost-grip",
     kind="strength",
@@ -200,6 +214,8 @@ SLIP = Subject(
         lost_grip_pct,
         BELT_SLIP,
         LOST_GRIP,
+        gained_pct,
+        NOT_THIS_DRIVE,
     )
 )
 GRIP = RuleBase(

@@ -107,6 +107,7 @@ CASES = [
     ("tight-side", lambda n: strained(n, rated_kw=1), 1000, 2000.1, "fail"),
     ("belt-slip", slipping, 950, 949.9, "warn"),
     ("belt-slip", slipping, 1000, 1000.1, "warn"),
+    ("gained-speed", slipping, 1150, 1150.1, "fail"),
     ("lost-grip", slipping, 850, 849.9, "fail"),
     ("run-in-tension", at_rest, 90, 89.9, "warn"),
     ("run-in-tension", at_rest, 110, 110.1, "warn"),
