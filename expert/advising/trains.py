@@ -55,7 +55,7 @@ def train_check(
         *(caveats([design], problems[0]) if problems else ()),
         *(cost_notes([design], problems[0]) if setup.prices and problems else ()),
     ]
-    reached = {*worst.reached, "stage", *(["wanted_rpm"] if wanted_rpm else ())}
+    reached = {*worst.reached, "stage", *(["wanted_rpm"] if wanted_rpm and duty.speed_rpm else ())}
     if all(stage.centre_mm for stage in stages if isinstance(stage.steps[0], Drive)):
         reached -= _OF_THE_CENTRES
     return Check(

@@ -18,6 +18,7 @@ from expert.results import Answer, Design, Finding, Result, Step, Worded
 from expert.unused import by_a_case
 from expert.wording import diagnosis as wording
 from expert.wording import tables, views
+from expert.wording.checks import on_the_belting
 from expert.wording.designs import findings_of, steps_of
 from expert.wording.view import Style, View
 from knowledge import registry
@@ -140,8 +141,10 @@ def _answer(setup: Setup, seen: Observations, drive: Drive | None, duty: Duty | 
         reached |= {"teeth", *by_a_case(measured, ())}
     weighed = weigh(kind, by_kind[kind], measured, design.findings if design else (), assumed)
     notes = [wording.kind_taken(kind, other_kinds)] if other_kinds else []
-    if weighed.symptoms:
+    if weighed.symptoms or duty.power_kw:
         notes += _on_overload(design, duty)
+    if design and design.chosen_belting and design.has_a_load:
+        notes.append(on_the_belting(design))
     rules, values, derivations, verdicts = measured
     return Diagnosis(
         symptoms=weighed.symptoms,
@@ -258,7 +261,7 @@ def _judged(
 
 
 def _on_overload(design: Design | None, duty: Duty) -> list[Text]:
-    if design and design.design_power_kw:
+    if design and design.has_a_load:
         return []
     return wording.overload_unknown(
         has_drive=bool(design), has_speed=bool(duty.speed_rpm), has_power=bool(duty.power_kw)

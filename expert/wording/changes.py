@@ -6,7 +6,7 @@ from expert.check_result import Check, Swap
 from expert.inputs.duty import Duty
 from expert.results import Design
 from expert.wording import views
-from expert.wording.checks import belting_text, check_view, failures, trouble
+from expert.wording.checks import belting_text, check_view, failures, trouble, unchecked
 from expert.wording.numbers import Units, digits
 from expert.wording.reasons import named
 from expert.wording.trains import wheels_text
@@ -173,10 +173,16 @@ def _of_the_verdict(swap: Swap) -> Message | None:
 
 def swap_headline(result: Check, units: Units) -> Message:
     """The verdict comes first, and then what was asked."""
-    swap, old = result.swap, result.design
+    swap = result.swap
     assert swap is not None
     if verdict := _of_the_verdict(swap):
         return verdict
+    figure, doubt = _as_asked(result, swap, units), unchecked(swap.design)
+    return _("{figure}. {verdict}", figure=figure, verdict=doubt) if doubt else figure
+
+
+def _as_asked(result: Check, swap: Swap, units: Units) -> Message:
+    old = result.design
     if swap.exact_driver:
         return _of_the_setting(swap, units)
     if _may_outgrow_its_motor(swap):

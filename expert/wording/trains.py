@@ -75,7 +75,7 @@ def notes(
 ) -> list[Text]:
     stages = design.stages or [design]
     lossless = [n for n, stage in enumerate(stages, 1) if stage.efficiency_pct is None]
-    said: list[Text] = [_on_the_speed(wanted_rpm, speeds)] if wanted_rpm else []
+    said: list[Text] = [_on_the_speed(wanted_rpm, speeds)] if wanted_rpm and duty.speed_rpm else []
     if lossless and duty.power_kw and duty.has_output_load:
         said.append(
             n_(
@@ -271,7 +271,7 @@ def steps_headline(result: Check) -> Message:
             fastest_rpm=fastest,
         )
     design = result.design
-    if verdict := trouble(design):
+    if verdict := trouble(design) or unchecked(design):
         title = _("{figure}. {verdict}", figure=title, verdict=verdict)
     elif design.chosen_belting and result.duty.power_kw:
         title = _("{figure}. {verdict}", figure=title, verdict=_needs(design))

@@ -164,3 +164,22 @@ def test_a_gearbox_hides_no_rule_that_the_other_stages_break(field, bound, met, 
         findings = run_json(line)["design"]["findings"]
         statuses += [each["status"] for each in findings if each["rule"] == "works"]
     assert statuses == ["warn", "fail"]
+
+
+@pytest.mark.parametrize("symptom", ["", "jumping"])
+def test_a_diagnosis_says_that_a_load_with_no_speed_is_not_checked(symptom):
+    line = f"diagnose {symptom} {MEASURED} --teeth 19/38 --power 50"
+    assert "give the speed" in flat(run(line).stdout)
+    assert "give the speed" not in flat(run(f"{line} --speed 500").stdout)
+
+
+def test_a_diagnosis_says_on_how_many_belts_it_rests():
+    line = "diagnose noise --size SPZ --pulleys 100/200 --length 1250 --speed 1440 --power 6"
+    assert "for 4 belts" in flat(run(line).stdout)
+
+
+def test_steps_with_no_speed_name_no_nearest_and_no_pass():
+    line = 'check --stage "SPZ 100/200 or 200/100 1250 1" --power 20 --output-speed 720'
+    assert "None" not in run(line).stdout
+    assert "not checked" in headline(line)
+    assert run_json(line)["unused"] == ["output-speed"]
