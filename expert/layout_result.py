@@ -81,6 +81,8 @@ class Layout(Answer):
     belt_width_mm: float | None = None
     width_mm: float | None = None
     """Of the wheels' faces."""
+    assumed_parts: tuple[str, ...] = ()
+    """Of a belt that was named: its count or width, if that was chosen for the user."""
     speed_m_s: float | None = None
     nearest_to_slipping: str | None = None
     """The name of that pulley; with a timing belt, of the one that is nearest to jumping."""

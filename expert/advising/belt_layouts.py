@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from expert.advising.judging import BELTING
 from expert.consultation import Setup
 from expert.inputs.duty import Duty
 from expert.inputs.loops import load_givens, with_centres
@@ -78,6 +79,8 @@ def lay_belt(
         as_a_pair = replace(at_its_power, families=(registry.family(kind),))
         fields |= {name: figures.get(name) for name in _OF_THE_RATING}
         fields["assumptions"] = setup.assumptions(duty, as_a_pair, without={"centres"})
+        if choice and not choice.variant and (variant := registry.family(kind).variant):
+            fields["assumed_parts"] = (BELTING[variant][1],)
         fields["nearest_to_slipping"] = read.names[int(figures["slipping_place"])]
         notes += [*caveats([design], as_a_pair), *words.on_the_rating(kind, stations, duty)]
     return Layout(

@@ -146,7 +146,9 @@ def _failures(findings: Sequence[Finding]) -> list[str]:
 def _of_a_layout(layout: Layout) -> Caption:
     verdict = str(layouts.verdict(layout))
     if layout.feasible is not False:
-        return Caption(toned(verdict, "pass" if layout.feasible else "warn"), "")
+        return Caption(
+            toned(verdict, "pass" if layout.feasible and not layout.assumed_parts else "warn"), ""
+        )
     searched = "" if layout.size_given and layout.designation else f"{verdict}."
     remarks = sentences(searched, *_failures(layout.findings))
     return Caption(toned(_failing(layouts.title(layout)), "fail"), str(remarks))

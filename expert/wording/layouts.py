@@ -133,6 +133,8 @@ def title(result: Layout) -> str:
 def verdict(result: Layout) -> Text:
     if result.feasible is None:
         return _("Geometry only: {layout}", layout=title(result))
+    if result.feasible and result.assumed_parts:
+        return _("It needs {belting}", belting=title(result))
     if result.feasible:
         return _("Passes: {chain}", chain=title(result))
     if result.designation is None:

@@ -5,7 +5,7 @@ import pytest
 from knowledge import registry
 from knowledge.maintenance.wear import DAMAGE
 from tests.drives import RATED, sample
-from tests.helpers import flat, run, run_json
+from tests.helpers import EXAMPLES, flat, run, run_json
 
 FORMS = {
     "drive": lambda drive: drive.drive(),
@@ -183,3 +183,10 @@ def test_steps_with_no_speed_name_no_nearest_and_no_pass():
     assert "None" not in run(line).stdout
     assert "not checked" in headline(line)
     assert run_json(line)["unused"] == ["output-speed"]
+
+
+def test_a_layouts_belts_that_we_chose_are_what_it_needs():
+    line = f"layout {EXAMPLES / 'belt-layout.csv'} --speed 1450 --belt SPZ"
+    assert (run_json(line)["assumed_parts"], headline(line)[:8]) == (["belts"], "It needs")
+    line += f" --belts {run_json(line)['belts']}"
+    assert (run_json(line)["assumed_parts"], headline(line)[:6]) == ([], "Passes")
