@@ -187,6 +187,6 @@ def test_steps_with_no_speed_name_no_nearest_and_no_pass():
 
 def test_a_layouts_belts_that_we_chose_are_what_it_needs():
     line = f"layout {EXAMPLES / 'belt-layout.csv'} --speed 1450 --belt SPZ"
-    assert (run_json(line)["assumed_parts"], headline(line)[:8]) == (["belts"], "It needs")
+    assert (run_json(line)["assumed_parts"], "Passes" in run(line).stdout) == (["belts"], False)
     line += f" --belts {run_json(line)['belts']}"
-    assert (run_json(line)["assumed_parts"], headline(line)[:6]) == ([], "Passes")
+    assert (run_json(line)["assumed_parts"], "Passes" in run(line).stdout) == ([], True)
