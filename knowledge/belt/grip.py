@@ -193,6 +193,7 @@ NOT_THIS_DRIVE = Limit(
     why="No belt gains speed, so the pulleys or the speeds are not those of the drive.",
     remedy="Check the driver's speed and the diameters, and that the driver is given first.",
     source=OWN,
+    detail="it turns far faster than these pulleys allow: is the driver given first?",
 )
 LOST_GRIP = Limit(
     code="lost-grip",
