@@ -186,10 +186,18 @@ def _is_harmless(row: PlantRow, suspect: Suspect, trial: PlantRow) -> bool:
 
 def _trials(row: PlantRow, found: Sequence[Suspect], read: Read) -> Iterator[Doubt]:
     """The row as it would be if each suspect counted, and then if all of them did."""
-    tried = []
+    tried, has_drum = [], bool(row.duty and row.duty.drum_mm)
     for suspect in found:
         if not suspect.key:
             yield Doubt(_not_used(Unread(suspect.title, suspect.cell, None)), (suspect,))
+        elif suspect.key == "pull_n" and not has_drum and suspects.is_a_load(suspect.cell):
+            message = _(
+                "{typed} in the column {header} may be a pull, which needs a drum. "
+                "Give the drum's diameter in a column headed drum.",
+                typed=quoted(suspect.cell),
+                header=quoted(suspect.title),
+            )
+            yield Doubt(message, (suspect._replace(key=""),))
         elif (reading := _tried(row.record, suspect, read)) and not _is_harmless(row, *reading):
             suspect, trial = reading
             tried.append(suspect)

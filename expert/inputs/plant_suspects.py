@@ -6,6 +6,7 @@ A suspect never changes a figure. It only keeps its row from passing, so the wor
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from expert.inputs.choice import drive_from_text
@@ -20,7 +21,7 @@ from expert.inputs.plant_columns import (
     WHEELS,
 )
 from expert.inputs.plant_gearbox import A_RATIO, says_none
-from expert.inputs.quantities import slug
+from expert.inputs.quantities import FORCE, POWER, SPEED, TORQUE, TRAVEL, slug, tidy, unit_named
 from expert.inputs.tables.headers import Heading
 from expert.inputs.tables.record import Record
 from expert.inputs.words import InWords
@@ -360,10 +361,14 @@ def harsher(record: Record, unread: list[Unread]) -> Iterator[Suspect]:
         title, cell, heading = each
         if heading:
             yield as_headed(each)
-        elif _may_be_a_wrap(title, cell):
+            yield from () if heading.key in _HAS_ITS_UNITS else _by_unit(title, cell)
+        elif _may_be_a_wrap(title, cell) or (_is_headed(title, _TIGHT_SIDE) and is_a_load(cell)):
             yield Suspect(title, cell, "")
         elif not _is_headed(title, _GEARING):
-            yield from _by_likeness(title, cell)
+            yield from (measured := list(_by_unit(title, cell)))
+            keys = {suspect.key for suspect in measured}
+            keys |= {"output_torque_nm"} if "torque_nm" in keys else set()
+            yield from (like for like in _by_likeness(title, cell) if like.key not in keys)
             yield from () if _is_headed(title, _PLACE) else _by_cell(record, title, cell)
 
 
@@ -402,6 +407,82 @@ def _by_likeness(title: str, cell: str) -> Iterator[Suspect]:
     for words, (key, value) in _IF_FILLED.items():
         if _is_headed(title, words) and not says_none(cell) and (key, cell) != ("hours", "1"):
             yield Suspect(title, cell, key, (value,), is_as_typed=False)
+
+
+_UNITS: dict[str, Mapping[str, float]] = {
+    "power_kw": POWER,
+    "output_torque_nm": TORQUE,
+    "pull_n": FORCE,
+    "speed_rpm": SPEED,
+    "travel_m_s": TRAVEL,
+}
+_HAS_ITS_UNITS = {*Duty.ALTERNATIVES[0], *Duty.ALTERNATIVES[1], "peak", "speed_rpm", "name"}
+_MASSES = ("kg", "t", "lbf")
+_PULLING = _any_of("pull* force effort drag lbf kgf forca tracao esforco")
+_NO_LOAD = _any_of(
+    "bolt* tightening aperto supply cost price weight mass peso massa deflection breaking tensile "
+    "strength rutura ruptura bearing* radial overhung"
+)
+_FITTING = _any_of("tension* pretension preload tensao")
+_RUNNING = _any_of("effective working running efetiva")
+_TIGHT_SIDE = _any_of("tight tightside taut tenso t1")
+_AT_THE_DRIVER = _any_of("motor input driver engine entrada")
+_AT_A_PEAK = _any_of("start* peak stall breakaway max pico arranque")
+_AN_AMOUNT = re.compile(r"(?<![\w.,/-])([0-9]+(?:[.,][0-9]+| [0-9]{3}|/[0-9]+)*) ?(?=([^\d,;()]+))")
+
+
+def is_a_load(cell: str) -> bool:
+    return bool(re.search("[1-9]", cell)) and not _A_DATE.fullmatch(cell)
+
+
+@lru_cache(maxsize=1024)
+def _unit_in(words: str) -> tuple[str, str] | None:
+    """The column that takes the unit which these words spell, and that unit."""
+    named = ((key, unit_named(words, units)) for key, units in _UNITS.items())
+    return next(((key, unit) for key, unit in named if unit), None)
+
+
+@lru_cache(maxsize=1024)
+def _unit_of_a_title(title: str) -> tuple[str, str] | None:
+    """A lone letter is a unit only at the end, after what it measures."""
+    words = re.findall(r"[^\s_,()\[\]-]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", tidy(title)))
+    runs = [" ".join(words[at : at + n]) for n in (2, 1) for at in range(len(words))]
+    runs = [run for run in runs if len(run) > 1] + words[1:][-1:]
+    return next(filter(None, map(_unit_in, runs)), None)
+
+
+def _amounts(title: str, cell: str) -> Iterator[tuple[str, str, str]]:
+    """Each figure with its column and unit. A lone letter counts only with no other words."""
+    if re.fullmatch("[0-9][0-9.,/ ]*", cell) and (headed := _unit_of_a_title(title)):
+        yield cell, *headed
+    for figure, rest in _AN_AMOUNT.findall(cell := tidy(cell)):
+        is_alone = cell.removeprefix(figure).strip() == rest.strip()
+        runs = (" ".join(rest.split()[:n]) for n in (2, 1))
+        units = (_unit_in(run) for run in runs if is_alone or len(run.strip(".")) > 1)
+        if found := next(filter(None, units), None):
+            yield figure, *found
+
+
+def _by_unit(title: str, cell: str) -> Iterator[Suspect]:
+    """A unit of power, torque, force or speed, in the heading or in the cell."""
+    for figure, key, unit in _amounts(title, cell):
+        if _is_headed(title, _NO_LOAD) or (key == "pull_n" and not _pulls(title, cell, unit)):
+            continue
+        if key == "output_torque_nm" and _is_headed(title, _AT_A_PEAK):
+            key = "peak"
+        elif key == "output_torque_nm" and _is_headed(title, _AT_THE_DRIVER):
+            key = "torque_nm"
+        is_whole = cell.startswith(figure) and len(cell.split()) <= 3
+        yield Suspect(title, cell, key, (f"{figure} {unit}",), is_whole)
+
+
+def _pulls(title: str, cell: str, unit: str) -> bool:
+    """Not a weight, a bay such as `3N`, or the tension that a belt is fitted to."""
+    if unit in _MASSES:
+        return _is_headed(f"{title} {cell}", _PULLING)
+    if unit == "N" and _is_headed(title, _THE_USERS_OWN) and not re.search("[0-9] N", cell):
+        return False
+    return not _is_headed(title, _FITTING) or _is_headed(title, _RUNNING)
 
 
 def _in_words(field: str) -> InWords:

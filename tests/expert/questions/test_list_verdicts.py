@@ -286,6 +286,45 @@ def test_long_hours_that_were_not_read_count_where_the_margin_is_thin(only, cell
     assert only(BELTED | {"Motor kW": "2.4"} | cells).status == "unchecked"
 
 
+ONE_BELT = {"name": "a", "belt": "SPZ", "pulleys": "100/200", "length": "1250", "belts": "1"}
+ONE_BELT |= {"speed": "1440", "power": "1.5"}
+"""1.5 kW is 10 N·m at the driver and 20 N·m at the driven shaft, or 200 N on a drum of 200 mm."""
+ONE_CHAIN = {"chain": "40", "teeth": "19/57", "links": "110", "speed": "1440", "power": "3"}
+
+
+@pytest.mark.parametrize(
+    ("row", "header", "harmless", "harsh"),
+    [
+        *((ONE_BELT, h, "15", "80") for h in ("Output Nm", "Output (Nm)", "Load Nm", "Nm")),
+        *((ONE_BELT, h, "1 kW", "6 kW") for h in ("Demand", "Actual")),
+        (ONE_BELT, "Driven load", "15 Nm", "80 Nm"),
+        (ONE_BELT, "Motor N.m", "9", "19"),
+        (ONE_BELT, "Output kgf·m", "1.5", "8"),
+        (ONE_BELT, "Needs", "10 lb ft", "60 lb ft"),
+        (ONE_BELT, "Demand_W", "900", "6000"),
+        (ONE_BELT, "Notes", "draws 1,2kW when full", "draws 6,5kW when full"),
+        (ONE_BELT, "tight-side", "", "50"),
+        (ONE_BELT, "pull", "0", "5kN"),
+        (ONE_BELT, "Effort (kN)", "", "5"),
+        (ONE_BELT | {"drum": "200"}, "pull", "150 N", "5kN"),
+        (ONE_BELT | {"drum": "200"}, "Demand", "150 N", "5kN"),
+        (ONE_CHAIN, "Conveyor rpm", "480", "19"),
+        (ONE_CHAIN, "Head shaft", "480 rpm", "19 rpm"),
+    ],
+)
+def test_a_unit_is_as_telling_as_a_word(only, row, header, harmless, harsh):
+    assert only(row | {header: harmless}).status == "ok"
+    doubted = only(row | {header: harsh})
+    assert (doubted.status, header in doubted.message) == ("unchecked", True)
+    assert only(row | {header: harsh}, column={header: "ignore"}).status == "ok"
+
+
+def test_a_figure_that_loads_nothing_leaves_its_row_ok(only):
+    cells = {"Weight": "80 kg", "Capacity": "5 t", "Bay": "3N", "Serial N": "4471", "N": "7"}
+    cells |= {"Belt tension (N)": "300", "Bolt Nm": "80", "Oil": "10W-40", "Old frame": "213T"}
+    assert only(ONE_BELT | cells | {"Line speed": "0.5 m/s"}).status == "ok"
+
+
 def test_cells_that_are_harmless_alone_are_tried_together(only):
     power, hours = {"Absorbed kW": "2.4"}, {"RUN_HRS": "24"}
     statuses = [only(BELTED | cells).status for cells in (power, hours, power | hours)]
