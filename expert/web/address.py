@@ -149,6 +149,8 @@ class Address(dict[str, str]):
             own |= _parts_of(design)
         elif design and name == "compare":
             own["drives"] = " ".join(_parts_of(design).values())
+            if not duty.output_speed_rpm:  # the wheels that are installed gave it
+                own["output-speed"] = _typed(round(design.output_rpm or 0, 2))
         elif design and design.type != "mixed":
             own["type"] = design.type
         return self.moved_to(name, own, with_duty=False)

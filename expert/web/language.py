@@ -19,12 +19,13 @@ _WEIGHTED = re.compile(r"\s*([\w*-]+)\s*(?:;\s*q=(0(?:\.\d*)?|1(?:\.0*)?)\s*)?")
 router = APIRouter(include_in_schema=False)
 
 
-@router.get("/language")
+@router.api_route("/language", methods=["GET", "POST"])
 def _switched(request: Request) -> RedirectResponse:
     """Back to the page whose switch it was, as its script has left its address."""
     page = urlsplit(request.headers.get("referer", ""))
     path = page.path if re.fullmatch(r"/\w*", page.path) else "/"
-    return RedirectResponse(f"{path}?{_without_language(page.query)}".rstrip("?"), 303)
+    status = 307 if request.method == "POST" else 303  # with 307 the files are sent again
+    return RedirectResponse(f"{path}?{_without_language(page.query)}".rstrip("?"), status)
 
 
 def _without_language(query: str) -> str:
