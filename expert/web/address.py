@@ -16,7 +16,7 @@ from expert.results import Design
 from expert.web import wheels
 from expert.web.asking import OF_THE_PAGE, fields_of
 
-_JOINED_BY = {
+JOINED_BY = {
     "type": ",",
     "set": " ",
     "figure": " ",
@@ -73,7 +73,7 @@ class Address(dict[str, str]):
         self.question = question
         for name, value in items:
             if value.strip():
-                before = self[name] + _JOINED_BY[name] if name in _JOINED_BY.keys() & self else ""
+                before = self[name] + JOINED_BY[name] if name in JOINED_BY.keys() & self else ""
                 self[printable(name)] = before + printable(value)
 
     @classmethod

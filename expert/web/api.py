@@ -10,6 +10,7 @@ from expert import questions
 from expert.advising.sharing import Standardise
 from expert.questions.question import Question
 from expert.questions.rules import Rules, rules
+from expert.web import repeated
 from expert.web.asking import Asked, WebOptions
 from expert.web.uploads import Upload
 
@@ -50,7 +51,8 @@ def _endpoint(question: Question[Any]) -> Callable[..., Awaitable[Response]]:
         for takes in question.takes:
             if takes.how == "spread":
                 arguments |= vars(takes.model(**{name: arguments[name] for name in takes.fields}))
-        asked = Asked(question, options, arguments, files, state.notes, standing).in_metric()
+        notes = (*state.notes, *repeated.in_json(await request.body()))
+        asked = Asked(question, options, arguments, files, notes, standing).in_metric()
 
         def work() -> str:
             with asked.answered() as (_, result):

@@ -16,7 +16,7 @@ from expert.questions.question import Question
 from expert.reports.documents import file_of, refusal_of
 from expert.reports.html import templates
 from expert.results import Recommendation
-from expert.web import examples, labels, showing, wheels
+from expert.web import examples, labels, repeated, showing, wheels
 from expert.web.address import Address, path_of
 from expert.web.asking import Asked, fields_of
 from expert.web.board import board
@@ -108,12 +108,13 @@ class _Visit(NamedTuple):
 
     @classmethod
     async def of(cls, question: Question[Any], request: Request) -> "_Visit":
-        fields, uploads = await posted(request) if request.method == "POST" else ([], {})
+        fields, uploads = await posted(request) if request.method == "POST" else ([], [])
         if question.name == "layout":
             fields = wheels.from_form(fields)
         typed = [*request.query_params.multi_items(), *fields]
         address = Address(question, typed)
-        visit = cls(request, address, uploads)
+        notes = [*repeated.in_address(address, typed), *repeated.among_files(uploads)]
+        visit = cls(request, address, dict(uploads), notes)
         if question.name != "batch":
             return visit
         pasted = dict(typed).get("pasted", "")  # an address keeps no tabs
@@ -125,7 +126,8 @@ class _Visit(NamedTuple):
         if not rows:
             return self
         if "file" in self.uploads:
-            return self._replace(notes=[_("The file was read, and not the pasted rows.")])
+            note = _("The file was read, and not the pasted rows.")
+            return self._replace(notes=[*self.notes, note])
         return self._replace(uploads={**self.uploads, "file": Upload.of_rows(rows)})
 
     @property
@@ -149,7 +151,7 @@ class _Visit(NamedTuple):
         rows, notes = wheels.from_file(self.uploads["file"])
         kept = [item for item in self.address.items() if not wheels.FIELD.fullmatch(item[0])]
         address = Address(self.address.question, [*kept, *wheels.as_fields(rows)])
-        return self.without_file()._replace(address=address, notes=notes)
+        return self.without_file()._replace(address=address, notes=[*self.notes, *notes])
 
     def complaint(self, error: InputError) -> Complaint:
         if self.is_board and "file" not in self.uploads:
@@ -286,7 +288,7 @@ def _add_routes(question: Question[Any]) -> None:
         visit, turns = _Visit(request, Address(question), {}), request.app.state.turns
         try:
             visit = await _Visit.of(question, request)
-            if request.method == "POST" and visit.address and not visit.uploads:
+            if request.method == "POST" and visit.address and not (visit.uploads or visit.notes):
                 return RedirectResponse(visit.address.link(), 303)
             if not (request.query_params or request.method == "POST" or needs_nothing):
                 if not visit.is_board:

@@ -79,7 +79,7 @@ class _InMemory(MultiPartParser):
     spool_max_size = MOST_BYTES_WITH_FILES
 
 
-async def posted(request: Request) -> tuple[list[tuple[str, str]], dict[str, Upload]]:
+async def posted(request: Request) -> tuple[list[tuple[str, str]], list[tuple[str, Upload]]]:
     """A form's fields, and its files: those just chosen, or else those that the page carried."""
     if not request.headers.get("content-type", "").startswith("multipart/"):
         raise InputError("request", _("send the form as multipart/form-data, or use GET."))
@@ -88,7 +88,7 @@ async def posted(request: Request) -> tuple[list[tuple[str, str]], dict[str, Upl
         form = await parser.parse()
     except (MultiPartException, ValueError, LookupError):
         raise InputError("request", _("the form is damaged. Send it again.")) from None
-    fields, chosen, carried = [], {}, {}
+    fields, chosen, carried = [], [], []
     for key, value in form.multi_items():
         if isinstance(value, UploadFile):
             if key not in FIELDS:
@@ -96,11 +96,11 @@ async def posted(request: Request) -> tuple[list[tuple[str, str]], dict[str, Upl
                     key, _("it is not a file. Files go as {fields}.", fields=joined(FIELDS))
                 )
             if value.filename:
-                chosen[key] = Upload.of(key, value.filename, await value.read())
+                chosen.append((key, Upload.of(key, value.filename, await value.read())))
         elif (field := key.removeprefix("kept-")) in FIELDS and field != key:
             name, _slash, text = value.partition("/")
-            carried[field] = Upload.of(field, name, _decoded(field, text))
+            carried.append((field, Upload.of(field, name, _decoded(field, text))))
         else:
             fields.append((key, value))
     await form.close()
-    return fields, carried | chosen
+    return fields, [*(each for each in carried if each[0] not in dict(chosen)), *chosen]
