@@ -141,6 +141,13 @@ def _two_ways(digits: str, unit: str, typed: object) -> Text:
     )
 
 
+def _may_be_thousands(digits: str, unit: str) -> bool:
+    """In American units a point is a decimal one, but few would write 1.5 as 1.500."""
+    if unit in ("lbf", "lbf·in", "lbf·ft", "oz·in"):
+        return digits.strip().endswith("0")
+    return unit in ("W", "N", "kg", "kgf·m", "kgf·cm")
+
+
 def _digits(digits: str) -> float:
     if not TWO_WAYS.fullmatch(digits) and (grouped := _GROUPED.fullmatch(digits)):
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
@@ -255,7 +262,7 @@ class Measure:
                 raise self._not_a_number(value, name)
             fault = _("{typed} has an unknown unit.", typed=quoted(value))
             raise InputError(name, sentences(fault, self._how_to_write()))
-        thousands = unit in ("W", "N", "kg") or (self.thousands and unit == self.base)
+        thousands = _may_be_thousands(digits, unit) or (self.thousands and unit == self.base)
         is_small_length = self.units is LENGTH and self.high < 1000 * LENGTH[unit] + 1
         is_doubtful = thousands or ("," in digits and not is_small_length)  # a pitch of 15,875
         figure = digits.strip()

@@ -2,6 +2,7 @@
 
 import pytest
 
+from expert.inputs.quantities import TORQUE
 from knowledge import registry
 from knowledge.maintenance.wear import DAMAGE
 from tests.drives import RATED, sample
@@ -190,3 +191,16 @@ def test_a_layouts_belts_that_we_chose_are_what_it_needs():
     assert (run_json(line)["assumed_parts"], "Passes" in run(line).stdout) == (["belts"], False)
     line += f" --belts {run_json(line)['belts']}"
     assert (run_json(line)["assumed_parts"], "Passes" in run(line).stdout) == ([], True)
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        *(f'--torque "1.200 {unit}"' for unit in TORQUE if unit != "kN·m"),
+        *(f'--pull "1.500 {unit}" --drum 300' for unit in ("N", "kgf", "lbf")),
+        '--power 2 --peak "9.000 kgf.cm"',
+    ],
+)
+def test_a_load_that_may_be_a_thousand_times_greater_is_asked_about(load):
+    line = f"check 40 --teeth 19/57 --speed 1450 {load}"
+    assert (run(line).exit_code, run(line.replace("00 ", "01e0 ")).exit_code == 2) == (2, False)
