@@ -102,6 +102,8 @@ class Check(Answer):
     """With a change, `design` is the drive before it, and the notes concern that after it."""
     grip: Grip | None = None
     measured_slip_pct: float | None = None
+    doubts: tuple[Worded, ...] = Field((), exclude=True)
+    """Those of the opinions that put a pass in doubt. They go wherever the verdict does."""
     passes_by_practice: bool = Field(False, exclude=True)
     bases_differ: bool = Field(False, exclude=True)
     """Another maker's rating gives the other verdict."""

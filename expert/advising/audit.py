@@ -56,7 +56,7 @@ def audit_train(setup: Setup, named: tuple[Drive | str, ...], duty: Duty) -> Aud
         *(_("Stage {number} is not rated.", number=number) for number in unrated),
         *result.opinions,
     ]
-    return Audit(design, _status(design), str(sentences(*remarks)))
+    return Audit(design, _status(design), str(sentences(*remarks)), bool(result.doubts))
 
 
 def audit(setup: Setup, drive: Drive, duty: Duty) -> Audit:

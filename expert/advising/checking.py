@@ -88,6 +88,7 @@ def checked(setup: Setup, link: Link, duty: Duty, manner: Manner | None = None) 
         exact_wheel=closed.exact_wheel if closed else None,
         book=setup.book.name,
         opinions=tuple(messages),
+        doubts=tuple(opinions.doubts),
         passes_by_practice=opinions.passes_by_practice,
         bases_differ=bool(opinions.other_bases),
         notes=(*messages, *notes, *of_cost),

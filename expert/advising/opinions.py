@@ -1,5 +1,6 @@
 """For a drive that was checked: what would give another verdict."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from expert.advising.judging import judged_again
@@ -22,8 +23,13 @@ class Opinions(NamedTuple):
     """Where another maker's rating gives the other verdict."""
     remarks: list[Message]
     passes_by_practice: bool
-    reached: frozenset[str] = frozenset()
-    """What they rest on, beside what the verdict does."""
+    doubts: Sequence[Message] = ()
+    """Those of the remarks that put a pass in doubt."""
+
+    @property
+    def reached(self) -> set[str]:
+        """What they rest on, beside what the verdict does."""
+        return {"machine", "load"} if self.doubts else set()
 
     @property
     def messages(self) -> list[Message]:
@@ -54,7 +60,7 @@ def other_opinions(setup: Setup, duty: Duty, design: Design, problem: Problem) -
             *(_short_of_oil(again) if again and again.feasible and is_starved(again) else []),
         ],
         passes_by_practice=bool(again and again.feasible),
-        reached=frozenset({"machine", "load"} if of_the_factor else ()),
+        doubts=of_the_factor,
     )
 
 
@@ -81,10 +87,21 @@ def with_more_belting(design: Design, problem: Problem) -> list[Message]:
 
 def at_the_usual_factor(setup: Setup, duty: Duty, design: Design) -> list[Message]:
     """A service factor that is stated may be the motor's own, copied from its nameplate."""
-    is_classed = duty.machine or duty.load
-    if not (duty.service_factor and is_classed and design.margin_pct is not None):
+    unstated = with_no_stated_factor(duty)
+    if unstated is None or design.margin_pct is None:
         return []
-    usual = judged_again(setup, duty.model_copy(update={"service_factor": None}), design)
+    return if_overloaded_at_it(duty, judged_again(setup, unstated, design))
+
+
+def with_no_stated_factor(duty: Duty) -> Duty | None:
+    """None unless one is stated, beside a load that has a usual one."""
+    if duty.service_factor and (duty.machine or duty.load):
+        return duty.model_copy(update={"service_factor": None})
+    return None
+
+
+def if_overloaded_at_it(duty: Duty, usual: Design | None) -> list[Message]:
+    """`usual` is the drive, or one of its stages, at the usual service factor."""
     if usual is None or usual.outcome != "overloaded":
         return []
     return [

@@ -6,7 +6,7 @@ from itertools import product
 
 from expert.advising.judging import BELTING
 from expert.advising.machines import Link, Machine, Manner, judged
-from expert.advising.opinions import with_more_belting
+from expert.advising.opinions import if_overloaded_at_it, with_more_belting, with_no_stated_factor
 from expert.check_result import Check, StepSpeed
 from expert.consultation import Setup
 from expert.inputs.choice import choice_of
@@ -21,7 +21,7 @@ from knowledge.common.outcome import gravity
 from knowledge.errors import InputError
 from knowledge.machine.train import UNKNOWN_LOSS
 from knowledge.machine.unsized import poorest_gearbox_pct
-from knowledge.messages import Text, _
+from knowledge.messages import Message, Text, _
 
 MOST_SPEEDS = 64
 
@@ -46,7 +46,8 @@ def train_check(
     design, problems = worst.design, list(worst.problems.values())
     speeds = [_step_speed(each, setup.units) for each in sorted(every, key=lambda m: -m.ratio)]
     assumed = (setup.assumptions(worst.duty, problem) for problem in problems)
-    remarks = _remarks(worst, is_audit=is_audit)
+    doubts = _at_the_usual_factor(setup, stages, duty, manner) if design.feasible else []
+    remarks = [*doubts, *_remarks(worst, is_audit=is_audit)]
     notes = [
         *(reading for stage in stages for reading in stage.readings),
         *remarks,
@@ -56,6 +57,7 @@ def train_check(
         *(cost_notes([design], problems[0]) if setup.prices and problems else ()),
     ]
     reached = {*worst.reached, "stage", *(["wanted_rpm"] if wanted_rpm and duty.speed_rpm else ())}
+    reached |= {"machine", "load"} if doubts else set()
     if all(stage.centre_mm for stage in stages if isinstance(stage.steps[0], Drive)):
         reached -= _OF_THE_CENTRES
     return Check(
@@ -65,6 +67,7 @@ def train_check(
         book=setup.book.name,
         ratio=worst.ratio,
         opinions=remarks,
+        doubts=doubts,
         shafts=worst.shafts,
         limiting_stage=worst.whole.values["limiting_stage"],
         limiting_kw=worst.whole.values["limiting_kw"],
@@ -101,6 +104,16 @@ def _in_every_setting(
     if shared == choices:
         return every
     return [judged(setup, links, duty, manner) for links in product(*shared)]
+
+
+def _at_the_usual_factor(
+    setup: Setup, stages: Sequence[Stage], duty: Duty, manner: Manner
+) -> list[Message]:
+    if (unstated := with_no_stated_factor(duty)) is None:
+        return []
+    every = _in_every_setting(setup, stages, unstated, manner)
+    usual = stages_of([machine.design for machine in every])
+    return if_overloaded_at_it(duty, min(usual, key=lambda stage: gravity(stage.outcome)))
 
 
 def _needs_more_for_a_loss(machine: Machine) -> bool:

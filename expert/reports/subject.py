@@ -82,7 +82,9 @@ class Subject(NamedTuple):
             return _of_a_layout(self.answer)
         if (design := self.design) is None:
             return Caption(toned(_("Nothing fits"), "fail"), str(self._of_the_rival()))
-        remarks = *self._standing(design, units), *_failures(design.findings), self._of_the_rival()
+        doubts = self.answer.doubts if isinstance(self.answer, Check) else ()
+        troubles = *_failures(design.findings), *doubts
+        remarks = *self._standing(design, units), *troubles, self._of_the_rival()
         return Caption(toned(*self._title(design)), str(sentences(*remarks)))
 
     def rows(self, units: Units) -> list[dict[str, Any]]:

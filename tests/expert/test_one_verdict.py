@@ -204,3 +204,16 @@ def test_a_layouts_belts_that_we_chose_are_what_it_needs():
 def test_a_load_that_may_be_a_thousand_times_greater_is_asked_about(load):
     line = f"check 40 --teeth 19/57 --speed 1450 {load}"
     assert (run(line).exit_code, run(line.replace("00 ", "01e0 ")).exit_code == 2) == (2, False)
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("family", RATED)
+def test_a_stated_factor_that_alone_lets_it_pass_is_said_so_everywhere(family, form, tmp_path):
+    drive, sheet = sample(family), tmp_path / "sheet.md"
+    at_one = f"--speed {drive.speed_rpm} --service-factor 1"
+    capacity_kw = run_json(f"check {drive.drive()} {at_one}")["design"]["capacity_kw"]
+    line = f"check {FORMS[form](drive)} {at_one} --machine crusher --driver diesel --power"
+    for share, is_doubtful in ((0.95, True), (0.2, False)):
+        result = run(f"{line} {share * capacity_kw:.4f} --sheet {sheet}")
+        shown = flat(result.stdout), sheet.read_text("utf-8")
+        assert ["usual service factor" in words for words in shown] == [is_doubtful] * 2
