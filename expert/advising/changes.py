@@ -305,6 +305,8 @@ def _before(setup: Setup, drive: Drive, duty: Duty) -> tuple[Check, Wheels]:
 def changed(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
     sheave = adjustable_sheaves().get(change.adjustable or "")
     drive = _as_it_is_set(drive, change, sheave)
+    if sheave and drive.designation and choice_of(drive, setup.given(duty))[0].variant == "belts":
+        drive = drive.model_copy(update={"belts": 1})  # as many as it has grooves
     is_as_it_is = not (change.swap or change.flow or change.amps or duty.output_speed_rpm)
     if sheave and change.turns is not None and is_as_it_is and drive.has_both_wheels:
         named = NamedSheave(sheave.name, sheave.datum_mm(change.turns), grooves=1)

@@ -217,3 +217,11 @@ def test_a_stated_factor_that_alone_lets_it_pass_is_said_so_everywhere(family, f
         result = run(f"{line} {share * capacity_kw:.4f} --sheet {sheet}")
         shown = flat(result.stdout), sheet.read_text("utf-8")
         assert ["usual service factor" in words for words in shown] == [is_doubtful] * 2
+
+
+@pytest.mark.parametrize("asked", ["", "--flow 2300/2400"])
+def test_an_adjustable_sheave_has_one_belt(asked):
+    line = f"check A42 --pulleys 1VL44/8in --turns 3 --speed 1725 {asked} --power"
+    light, heavy = (run_json(f"{line} {power}") for power in ("0.5hp", "4hp"))
+    assert (light["outcome"], heavy["outcome"]) == ("passes", "overloaded")
+    assert (heavy["design"]["belts"], heavy["assumed_parts"]) == (1, [])
