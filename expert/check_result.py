@@ -66,6 +66,8 @@ class Swap(Result):
     flow: float | None = None
     exact_driver: float | None = None
     """The teeth, or the diameter in mm, that would give just the flow wanted."""
+    is_driver_named: bool = Field(False, exclude=True)
+    """The new driver is the user's, and need not be near the exact one."""
     adjustable_sheave: str | None = None
     turns_open: float | None = None
     reaches_flow: bool = True

@@ -320,6 +320,7 @@ def changed(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
 def _before_and_after(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
     before, old = _before(setup, drive, duty)
     new = _swapped(setup, drive, old, change.swap) if change.swap else _New(old)
+    is_driver_named = new.wheels[0] != old[0]
     reached = {"swap", "flow", "amps", "turns"}
     if change.flow or not change.swap:
         times = _speed_wanted(change, before.design, duty)
@@ -346,6 +347,7 @@ def _before_and_after(setup: Setup, drive: Drive, duty: Duty, change: Change) ->
         kept_centre_mm=kept_centre_mm,
         exact_length=exact_length,
         exact_driver=new.exact_driver,
+        is_driver_named=is_driver_named,
         turns_open=new.turns_open,
         adjustable_sheave=adjustable,
         largest_driver=largest_driver,

@@ -117,7 +117,7 @@ def doubt_in_turns(sheave: str | None) -> Message:
 def _of_the_flow(swap: Swap, units: Units) -> list[Text]:
     if swap.exact_driver is None:
         return []
-    is_headline = _of_the_verdict(swap) is None
+    is_headline = _of_the_verdict(swap) is None and not swap.is_driver_named
     said: list[Text] = [] if is_headline else [f"{_of_the_setting(swap, units)}."]
     if swap.turns_open is not None:
         said.append(doubt_in_turns(swap.adjustable_sheave))
@@ -183,7 +183,7 @@ def swap_headline(result: Check, units: Units) -> Message:
 
 def _as_asked(result: Check, swap: Swap, units: Units) -> Message:
     old = result.design
-    if swap.exact_driver:
+    if swap.exact_driver and not swap.is_driver_named:
         return _of_the_setting(swap, units)
     if _may_outgrow_its_motor(swap):
         return _(

@@ -225,3 +225,8 @@ def test_an_adjustable_sheave_has_one_belt(asked):
     light, heavy = (run_json(f"{line} {power}") for power in ("0.5hp", "4hp"))
     assert (light["outcome"], heavy["outcome"]) == ("passes", "overloaded")
     assert (heavy["design"]["belts"], heavy["assumed_parts"]) == (1, [])
+
+
+def test_a_swaps_headline_is_not_of_a_driver_that_was_not_judged():
+    line = "check SPZ --pulleys 100/200 --belts 2 --speed 1450 --power 3 --swap 106/ --flow 2/3"
+    assert ("150" in headline(line), "driver of 150" in flat(run(line).stdout)) == (False, True)
