@@ -68,6 +68,7 @@ def train_check(
         ratio=worst.ratio,
         opinions=remarks,
         doubts=doubts,
+        shown_apart=doubts,
         shafts=worst.shafts,
         limiting_stage=worst.whole.values["limiting_stage"],
         limiting_kw=worst.whole.values["limiting_kw"],

@@ -323,6 +323,7 @@ def train_view(result: Check, style: Style) -> View:
         line = views.duty_line(result.duty, design if has_one_factor else None, units)
         if line and not result.steps:
             view.say(line)
+        view.notes(result.doubts)
         if design.stages:
             view.gap()
             view.table(_stages_table(result, units))
