@@ -46,8 +46,8 @@ SPARED = ("view.py", "headline.py", "workers.py")
 """The files among those that only word an answer, or share out the work."""
 TESTS = ("tests/knowledge", "tests/optimizer", "tests/expert", "tests/test_course.py")
 UNFIT_TESTS = ("tests/expert/web", "tests/expert/test_long_work.py", "*/test_solids.py")
-UNFIT_TESTS += ("*/test_sheet.py",)
 """They start other processes, or need more memory than a trial has."""
+IN_A_BROWSER = "tests/expert/reports/test_sheet.py::test_each_prints_on_four_pages"
 LOADED_ONCE = ("numpy", "pandas", "pydantic.main", "click.testing", "openpyxl", "pulp", "jinja2")
 TRIAL_S, HUNG_S, MOST_BYTES, PASS_MARK = 10, 20, 4 << 30, 0.9
 
@@ -201,6 +201,7 @@ def passes(plugin, files):
             os.dup2(log, stream)
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
         options = ["-xq", "--tb=short", "--assert=plain", "-p", "no:cacheprovider"]
+        options += ["--deselect", IN_A_BROWSER]
         options += [f"--ignore-glob={pattern}" for pattern in UNFIT_TESTS]
         status = pytest.main([*options, *files], [plugin])
         sys.stdout.flush()
@@ -220,8 +221,21 @@ def likeliest(mutant, tests):
 
     place = mutant.path, mutant.statement
     names = sorted((n for n in tests if not mutant.statement or place in tests[n][1]), key=cost)
+    names = in_turns(names)
     starts = accumulate((tests[name][0] for name in names), initial=0)
     return [name for name, start in zip(names, starts, strict=False) if start < TRIAL_S]
+
+
+def in_turns(names):
+    """The first cases of every test come first, so that a long table crowds out no other."""
+    seen = Counter()
+
+    def turn(name):
+        test = name.partition("[")[0]
+        seen[test] += 1
+        return seen[test].bit_length()
+
+    return sorted(names, key=turn)
 
 
 def survives(mutant, tests):
