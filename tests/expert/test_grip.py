@@ -31,6 +31,12 @@ def test_the_coursework_v_belt(pulleys, power_kw):
     assert found.power_kw == pytest.approx(power_kw, abs=0.005)
 
 
+def test_friction_along_the_grooves_radius_grips_less():
+    """0.3 / (sin 30° + 0.3 cos 30°) is 0.3948. Over 3.042 rad, 900 N holds 629 N at 6.283 m/s."""
+    notes = checked(V, {"pulleys": "300/200"}, speed=400, centre="1m").notes
+    assert "3.95 kW" in " ".join(notes)
+
+
 def test_the_coursework_flat_belt_and_its_slip():
     running = FLAT | {"measured_speed": 450}
     result = checked(running, {"pulleys": "1.2m/0.5m"}, speed=200, centre="3.6m")

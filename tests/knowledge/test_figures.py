@@ -50,6 +50,7 @@ def test_margin_is_what_the_rating_has_to_spare():
         ("160-3 25/50 120", {"speed": 200, "lubrication": "bath"}, "lubrication"),
         ("B 140/280 1869 2", {"speed": 1450, "life": 40_000, "belt_rating": "optibelt"}, "life"),
         ("A 90/180 1030 1", {"speed": 1450, "life": 30_000}, "life"),
+        ("A 90/180 1030 1", {"speed": 1450, "life": 30_000, "design_factor": 1.25}, "life"),
         ("SPZ 100/200 1250 2", {"speed": 1450, "life": 20_000}, "power-rating"),
     ],
 )

@@ -114,6 +114,15 @@ def test_it_takes_the_lightest_chain_that_passes():
     assert run(f"layout '{path}' --speed 300 --chain 25").exit_code == 1
 
 
+def test_the_least_wrap_and_the_fewest_teeth_engaged_are_judged(lay):
+    """Equal sprockets on a 3-4-5 triangle: each is wrapped by 180° less its corner."""
+    rows = ["A,0,0,20,inside,", "B,508,0,20,inside,1", "C,508,381,20,inside,1"]
+    result = lay(rows, "40", set={"min_wrap_deg": 100})  # 120 + 20 links, so nothing moves
+    wrap = finding(result, "driven-wrap")
+    assert (wrap.actual, wrap.status) == (pytest.approx(90), "warn")
+    assert finding(result, "teeth-engaged").actual == pytest.approx(20 / 4)
+
+
 def test_wrap_and_teeth_engaged_on_both_sides_of_their_limits(lay):
     def status(rule, rows, **options):
         return finding(lay(rows, "40", **options), rule).status

@@ -323,6 +323,16 @@ def test_the_section_that_is_chosen_passes_when_it_is_named(kind):
     assert chosen["adjustment"]["wheel"] == "Tensioner"
 
 
+@pytest.mark.parametrize("y", [20, -20])
+def test_an_idler_that_could_press_either_span_takes_the_nearer_and_says_so(y, lay):
+    result = lay([wheel("A", 0, 0, 300), wheel("B", 1000, 0, 300), wheel("I", 500, y, 60, "back")])
+    assert result.path_mm == pytest.approx(
+        by_bearings([(0, 0, 150), (1000, 0, 150), (500, 20, -30)])
+    )
+    said = ["other way round" in " ".join(each.notes) for each in (result, lay(square()))]
+    assert said == [True, False]
+
+
 def test_a_guess_at_the_type_is_said(lay):
     assert "v-belt is assumed" in lay(square(), speed=1450).notes[0]
     assert lay(square("30T", 120), speed=1450).type == "timing-belt"

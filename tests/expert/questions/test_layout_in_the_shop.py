@@ -90,9 +90,17 @@ def test_the_driver_is_bored_and_a_groove_is_told_of_once(written, tmp_path):
     assert max(y for _x, y in keyed) == pytest.approx(12 + 3.3)  # DIN 6885, for an 8 × 7 key
 
 
-@pytest.mark.parametrize(("like", "face_mm"), [("SPZ", 45), ("SPB", 55), ("", 30)])
-def test_a_flat_idler_is_wider_than_a_v_belts_pulleys(like, face_mm):
-    assert flat_idler({"like": like, "width_mm": 30}, 180).width_mm == face_mm
+@pytest.mark.parametrize(
+    ("sections", "wider_mm"),
+    [
+        # Optibelt's V-belt manual, pages 114 to 116.
+        *(("Z SPZ 3V", 15), ("A SPA", 20), ("B SPB 5V", 25), ("C SPC", 30)),
+        *(("8V", 35), ("D", 40), ("E", 45), ("", 0)),
+    ],
+)
+def test_a_flat_idler_is_wider_than_a_v_belts_pulleys(sections, wider_mm):
+    for like in sections.split(" "):
+        assert flat_idler({"like": like, "width_mm": 30}, 180).width_mm == 30 + wider_mm
 
 
 def test_the_picture_has_the_teeth_that_are_cut(tmp_path):

@@ -46,6 +46,13 @@ def test_what_cannot_be_described_is_refused(line, words):
     assert words in flat(shown.output)
 
 
+@pytest.mark.parametrize(("section", "longer_mm"), [("3L", 11), ("4L", 14), ("5L", 38)])
+def test_a_light_belt_with_no_number_is_longer_outside_than_on_its_datum_line(section, longer_mm):
+    """By ContiTech's differences of length."""
+    figures = run_json(f"check {section} --length 1200")["design"]["figures"]
+    assert figures["outside_length_mm"] == pytest.approx(1200 + longer_mm)
+
+
 def test_outside_diameters_do_not_count_the_belts():
     shown = run("check B --pulleys '147/287 od' --speed 1450 --power 7kW")
     assert "No --belts is given" in flat(shown.output)

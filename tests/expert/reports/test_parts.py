@@ -228,6 +228,33 @@ def test_the_drawing_says_how_far_its_groove_is_borne_out(teeth, copies, tmp_pat
     assert notes.count("second-hand") == notes.count(copies) == 1
 
 
+@pytest.mark.parametrize(
+    ("section", "pitch_mm", "tip_mm", "root_mm"),
+    [("PJ", 2.34, 0.2, 0.4), ("PK", 3.56, 0.25, 0.5), ("PL", 4.7, 0.4, 0.4)],  # ISO 9982
+)
+def test_a_ribs_groove_has_straight_flanks_at_40_degrees_between_its_arcs(
+    section, pitch_mm, tip_mm, root_mm
+):
+    figures = {"section": section, "ribs": 1, "rib_pitch_mm": pitch_mm, "width_mm": 10}
+    form = maker("ribbed-belt").wheel(figures, WheelSize(100, 100, 0))
+    corners, turns = zip(*form.rim[1:-1], strict=True)
+    assert np.degrees(turns) == pytest.approx([-70, 0, 140, 0, -70, 0])
+    assert np.degrees(np.angle(np.diff(corners)[[1, 3]])) == pytest.approx([-70, 70])
+    crest = complex(pitch_mm / 2, 50 - tip_mm)
+    root = 1j * (form.core_mm / 2 + root_mm)
+    pivots = [pivot_of(corners[n], corners[n + 1], turns[n]) for n in (0, 2, 4)]
+    assert pivots == pytest.approx([-crest.conjugate(), root, crest])
+    assert abs(corners[2] - root) == pytest.approx(root_mm)
+
+
+def test_a_ribbed_belt_is_as_wide_as_its_ribs_and_lies_on_the_crests():
+    """A sharp PK groove is 1.78 / tan 20° = 4.891 mm deep. Its arcs take 0.481 and 0.962 mm."""
+    figures = {"section": "PK", "ribs": 6, "rib_pitch_mm": 3.56, "height_mm": 4.6}
+    corners = [corner for corner, _turn in maker("ribbed-belt").band(figures).section]
+    back = 1j * (4.6 - 3.448)
+    assert corners == pytest.approx([-10.68, 10.68, back + 10.68, back - 10.68], abs=0.001)
+
+
 def test_gt_has_no_groove_and_says_why(tmp_path):
     drawing = Drawing("check GT2 --teeth 20/60 --centre 100", tmp_path)
     assert not drawing.space.query('*[layer=="OUTLINE"]')
