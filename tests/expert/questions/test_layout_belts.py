@@ -355,6 +355,14 @@ def test_the_wheel_that_is_marked_moves(lay):
     assert [bool(p.moved_mm) for p in lay(rows, "SPZ").sprockets] == [True, False, False, False]
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_idler_does_not_slide_into_the_pulley_before_or_after_it(order, lay):
+    """A and B alone take over 2000 mm of belt."""
+    others = [wheel("I", 800, -250, 100), wheel("B", 600, 0, 400, power=1)]
+    with pytest.raises(InputError, match="I cannot move far enough"):
+        lay([wheel("A", 0, 0, 100), *others[::order]], "SPZ", length=1800)
+
+
 def test_a_timing_pulley_may_be_given_by_its_pitch_diameter(lay):
     result = lay([wheel("A", 0, 0, 76.39), wheel("B", 400, 0, 152.79)], "8M")
     assert [pulley.teeth for pulley in result.sprockets] == [30, 60]
