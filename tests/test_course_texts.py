@@ -81,6 +81,13 @@ def test_flores_ratings_hold_within_a_range_of_temperature(degrees, is_said):
     assert ("hold only from -10 °C to 60 °C" in warning.message) == is_said
 
 
+def test_the_simplex_stands_second_among_the_chains_that_lost():
+    duty = {"power": 15, "speed": 1450, "ratio": 2, "load": "uniform", "series": "iso"}
+    losses = recommend(**duty, type=["roller-chain", "round-belt"]).losses
+    assert [loss.type for loss in losses[:2]] == ["round-belt", "roller-chain"]
+    assert losses[2].designation == "12B-1"
+
+
 @pytest.mark.parametrize("top", [1, 5])
 def test_the_simplex_is_named_where_a_duplex_wins(top):
     line = f"recommend --power 15 --speed 1450 --ratio 2 --load uniform --series iso --top {top}"

@@ -78,6 +78,14 @@ def test_only_belts_that_were_counted_add_to_the_grip():
     assert grip(V, drive | {"belts": 3}, power=15, **duty).power_kw == pytest.approx(3 * one)
 
 
+@pytest.mark.parametrize(("power", "belts"), [(1, 1), (7, 2)])
+def test_the_grip_is_said_to_be_of_one_belt_where_the_load_needs_more(power, belts):
+    drive = {"designation": "B", "pulleys": "200/300"}
+    result = checked(V, drive, power=power, speed=1450, centre=1000)
+    assert result.design.belts == belts
+    assert ("that of one belt" in result.model_dump_json()) == (belts > 1)
+
+
 def test_a_groove_widens_just_past_its_listed_diameter():
     assert [standard_groove_deg("SPZ", mm) for mm in (80, 81)] == [34, 38]
 

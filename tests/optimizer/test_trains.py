@@ -11,6 +11,7 @@ from optimizer import space
 from optimizer.search import hopeful_pairs, passing, search
 from optimizer.space import Space
 from optimizer.trains import splits
+from optimizer.trains import train as train_search
 from optimizer.trains.score import by_cost
 from optimizer.trains.train import best_train
 from tests import by_hand
@@ -98,6 +99,22 @@ def test_wide_bands_lose_no_train(monkeypatch, band_work):
     assert wide.bound >= cheapest * (1 - 1e-6)
 
 
+@pytest.mark.parametrize("flattered", [0, 1])
+def test_the_family_with_the_least_bound_need_not_end_the_train(monkeypatch, flattered):
+    """Zero is a lower bound too, so the best train must stay the same."""
+    band = splits.Splits._band
+
+    def loosened(*arguments):
+        stages = band(*arguments)
+        return stages._replace(scores=stages.scores * (stages.families != flattered))
+
+    monkeypatch.setattr(splits.Splits, "_band", loosened)
+    asked = {"power": 0.5, "speed": 1450, "ratio": 5, "stages": 2}
+    problem = small_problem(asked, ["roller-chain", "v-belt"])
+    cheapest = min(map(TOTALS["cost"], every_train(problem, 2, 1450, 0.5)))
+    assert sum(s.value("cost") for s in best_train(problem).stages) == pytest.approx(cheapest)
+
+
 def test_a_train_is_found_where_only_a_gentle_last_stage_carries_the_torque():
     duty = {"power": 5.57, "speed": 13.6, "ratio": 27.1, "lubrication": "bath"}
     (train,) = recommend(**duty, type="any", series="iso").designs
@@ -177,6 +194,12 @@ def test_a_search_that_is_cut_short_claims_no_proof(monkeypatch):
     result = recommend(power=2, speed=1450, output_speed=15)
     assert not result.optimal
     assert any("not proven" in note for note in result.notes)
+
+
+def test_the_gap_is_told_in_per_cent(monkeypatch):
+    monkeypatch.setattr(train_search, "_gap", lambda _score, _bound: 0.034)
+    notes = recommend(power=2, speed=1450, ratio=14).notes
+    assert any("at most 3.4 %" in note for note in notes)
 
 
 def test_a_crossed_train_reverses_once():

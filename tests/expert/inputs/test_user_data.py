@@ -65,6 +65,13 @@ def test_a_catalogue_replaces_a_chain(tmp_path):
     assert check("60 19/38 100", speed=500, catalogue=catalogue).figures["tensile_kn"] == 40
 
 
+@pytest.mark.parametrize(("strands", "name"), [(1, "OWN"), (2, "OWN-2")])
+def test_a_column_of_strands_counts_for_a_double_pitch_chain_too(tmp_path, strands, name):
+    text = f"type,strands,{CHAIN}double-pitch,{strands},OWN,25.4,7.92,7.85,18,14,0.4\n"
+    design = check(f"{name} 19/38 100", speed=30, catalogue=saved(tmp_path, text))
+    assert (design.designation, design.strands) == (name, strands)
+
+
 def test_silent_chain_is_selected_from_a_makers_table_or_says_what_to_bring():
     asked = {"power": 15, "speed": 2000, "ratio": 2, "type": "silent-chain", "service_factor": 1}
     best = recommend(**asked, catalogue=EXAMPLES / "catalogue.csv", rank="width").designs[0]

@@ -308,6 +308,21 @@ def test_a_pruned_model_is_not_called_optimal(monkeypatch):
     assert "Only the likeliest designs" in plan.message
 
 
+def test_under_a_cap_pruning_keeps_a_dear_design_whose_part_is_shared(monkeypatch):
+    monkeypatch.setattr(plant, "MOST_CANDIDATES", 4)
+    duties = [
+        [
+            Candidate(100, frozenset({f"{duty}1", f"{duty}2"})),
+            Candidate(101, frozenset({f"{duty}3"})),
+            Candidate(150, frozenset({"shared"})),
+        ]
+        for duty in "ab"
+    ]
+    plan = plant.standardise(duties, Goal(part_cost=0, max_parts=1, seconds=10))
+    assert plan.pruned
+    assert plan.chosen == [duty[2] for duty in duties]
+
+
 def test_out_of_time_it_gives_a_plan_and_claims_nothing():
     duties = [
         [

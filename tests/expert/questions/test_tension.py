@@ -32,6 +32,13 @@ def test_the_range_holds_both_published_masses():
     assert all(least < 4 * mass * (0.15 * 110) ** 2 < most for mass in (0.007569, 0.0091))
 
 
+def test_a_listed_mass_leaves_a_tenth_of_doubt_each_way():
+    """The tension is in proportion to the mass, which is taken as known within 10 %."""
+    answer = run_json("tension B --span 640 --frequency 30")
+    shares = [end / answer["tension_n"] for end in answer["tension_range_n"]]
+    assert shares == pytest.approx([0.9, 1.1], rel=1e-3)
+
+
 @pytest.mark.parametrize(("more", "tension_n"), [("", 320), ("--deflection 20", 160)])
 def test_a_test_force_follows_from_statics(more, tension_n):
     assert run_json(f"tension B --span 640 --force 20 {more}")["tension_n"] == tension_n

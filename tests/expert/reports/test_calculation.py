@@ -120,6 +120,23 @@ def test_a_v_belts_length_and_rating_have_their_equations():
     assert {"text_length_mm", "basic_kw", "per_belt_kw"} <= {x.name for x in lines if x.equation}
 
 
+def test_a_chains_centres_are_worked_as_the_text_does():
+    """A slip in a text's form gives no wrong figure: the sheet falls back on another form."""
+    _, lines = lines_of("60 19/57", {"centre": 762})
+    (centres,) = (line for line in lines if line.name == "taut_centre_mm")
+    assert "centre_term" in centres.uses
+    # On 118 links, A = 160, and 19.05 / 8 × (160 + √(160² − 8 (38 / π)²)) = 753.19.
+    assert value_of(centres.numbers) == pytest.approx(753.19, abs=0.01)
+
+
+@pytest.mark.parametrize("centre", [762, "40p"])
+def test_shigleys_links_come_from_his_own_equation(centre):
+    _, lines = lines_of("60 19/57", {"centre": centre, "book": "shigley"})
+    (links,) = (line for line in lines if line.name == "ideal_links")
+    assert "17-34" in links.source
+    assert value_of(links.numbers) == pytest.approx(118.914, abs=0.001)  # 80 + 38 + 38² / 160π²
+
+
 def test_in_inches_the_equations_are_the_textbooks():
     _, lines = lines_of("60 19/57 110", {"book": "shigley"}, "us")
     equations = {line.name: line.equation for line in lines}
