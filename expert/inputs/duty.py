@@ -13,7 +13,7 @@ from expert.inputs.motor import DRIVER_SPEED, RPM, frame_name, frame_of
 from expert.inputs.motor import peak as read_peak
 from expert.inputs.quantities import LENGTH, Measure
 from expert.inputs.words import Driver, InWords
-from knowledge.common.drive import travel_m_s
+from knowledge.common.drive import driver_torque_nm, travel_m_s
 from knowledge.common.duty import DRIVERS, ENVIRONMENTS, LOADS, MACHINES, ON_PEAK, REGIMES
 from knowledge.errors import InputError
 from knowledge.machine.shafts import drum_torque_nm, shaft_power_kw
@@ -68,6 +68,18 @@ def _out_of_range(gives: str, sane: Measure, at_rpm: float | None) -> Text:
     return sentences(
         fault, _("Keep that within {low:g} to {high:g}.", low=sane.low, high=sane.high)
     )
+
+
+def _require_a_peak(peak: str, running_nm: float) -> None:
+    """One below the running torque is that of another shaft, such as a gearmotor's own motor."""
+    if (peak_nm := float(peak.split()[0])) < running_nm * (1 - _SAME):
+        fault = _(
+            "{peak_nm} is below the running torque, {running_nm}. Give the peak at this drive's "
+            "own driver, or as a multiple.",
+            peak_nm=peak_nm,
+            running_nm=running_nm,
+        )
+        raise InputError("peak", fault)
 
 
 class Duty(Inputs):
@@ -238,6 +250,8 @@ class Duty(Inputs):
             raise InputError(
                 "peak", _("{peak:g} times needs a power. Give one, or a torque.", peak=self.peak)
             )
+        if isinstance(self.peak, str) and self.power_kw and self.speed_rpm:
+            _require_a_peak(self.peak, float(driver_torque_nm(self.power_kw, self.speed_rpm)))
         return self
 
     @property

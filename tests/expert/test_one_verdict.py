@@ -230,3 +230,9 @@ def test_an_adjustable_sheave_has_one_belt(asked):
 def test_a_swaps_headline_is_not_of_a_driver_that_was_not_judged():
     line = "check SPZ --pulleys 100/200 --belts 2 --speed 1450 --power 3 --swap 106/ --flow 2/3"
     assert ("150" in headline(line), "driver of 150" in flat(run(line).stdout)) == (False, True)
+
+
+def test_a_peak_below_the_running_torque_is_refused():
+    """0.3 kW at 58 rpm is 49.4 N·m."""
+    line = "check 50 --teeth 19/57 --links 110 --speed 58 --power 0.3 --peak"
+    assert (run(f"{line} 49.4Nm").exit_code, run(f"{line} 49Nm").exit_code) == (0, 2)
