@@ -27,6 +27,10 @@ A_RATIO = re.compile(
 """What can be nothing else, wherever it stands: `25:1` or `i=25`."""
 _AS_A_TIME = re.compile(r"(?:(?P<days>[0-9]{1,2}) days?, )?(?P<hours>[0-9]{1,3}):01:00")
 """What a spreadsheet makes of `25:1`."""
+_WHOSE_TORQUE = _(
+    "With no motor speed, a torque is taken at the gearbox's output. Give the motor's speed if it "
+    "is the motor's, or else give the power."
+)
 
 
 class Geared(NamedTuple):
@@ -79,6 +83,11 @@ def _agree(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=_AGREE_WITHIN)
 
 
+def _has_a_drivers_torque(stated: Mapping[str, Any]) -> bool:
+    peak = Duty.each_read({"peak": stated["peak"]}).get("peak") if "peak" in stated else None
+    return "torque_nm" in stated or isinstance(peak, str)
+
+
 def geared(record: Record, stated: Mapping[str, Any], *, is_audited: bool) -> Geared:
     """Where the ratio and the output speed differ, the slower holds: it loads a drive more."""
     cells, reduction = record.values, _stated_ratio(record)
@@ -96,7 +105,8 @@ def geared(record: Record, stated: Mapping[str, Any], *, is_audited: bool) -> Ge
     is_slow = speed_rpm < SLOWEST_MOTOR_RPM
     if output_rpm and _agree(speed_rpm, output_rpm) and (is_slow or "speed_rpm" not in cells):
         reading = _("The drive turns with the gearbox's output, at {speed:g} rpm.", speed=speed_rpm)
-        return Geared(stated, readings=(reading,))
+        is_in_doubt = "speed_rpm" not in cells and _has_a_drivers_torque(stated)
+        return Geared(stated, None, (reading,), _WHOSE_TORQUE if is_in_doubt else "")
     if output_rpm and _agree(speed_rpm, output_rpm) and not reduction:
         fault = _("it is the motor's own speed. Give the gearbox's output speed, or its ratio.")
         raise InputError(GEARBOX_SPEED, fault)

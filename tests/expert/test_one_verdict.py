@@ -236,3 +236,14 @@ def test_a_peak_below_the_running_torque_is_refused():
     """0.3 kW at 58 rpm is 49.4 N·m."""
     line = "check 50 --teeth 19/57 --links 110 --speed 58 --power 0.3 --peak"
     assert (run(f"{line} 49.4Nm").exit_code, run(f"{line} 49Nm").exit_code) == (0, 2)
+
+
+def statuses_of(tmp_path, *lines):
+    (tmp_path / "plant.csv").write_text("\n".join(lines))
+    return [row["status"] for row in run_json(f"batch {tmp_path / 'plant.csv'}")["rows"]]
+
+
+def test_a_listed_torque_that_may_be_on_either_side_of_a_gearbox_is_not_ok(tmp_path):
+    rows = [f"50,19/57,110,{cells}" for cells in ("1450,58,10,", ",58,10,", ",58,,0.1")]
+    headings = "chain,teeth,links,Motor RPM,Gearbox output RPM,Torque,Power"
+    assert statuses_of(tmp_path, headings, *rows) == ["overloaded", "unchecked", "ok"]
