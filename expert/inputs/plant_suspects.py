@@ -25,7 +25,7 @@ from expert.inputs.quantities import FORCE, POWER, SPEED, TORQUE, TRAVEL, slug, 
 from expert.inputs.tables.headers import Heading
 from expert.inputs.tables.record import Record
 from expert.inputs.words import InWords
-from knowledge.common.duty import harshness
+from knowledge.common.duty import LOADS, harshness
 from knowledge.errors import InputError
 
 
@@ -359,6 +359,7 @@ def harsher(record: Record, unread: list[Unread]) -> Iterator[Suspect]:
     """For a row that is audited: what may load its drive more, or rate it lower."""
     for each in unread:
         title, cell, heading = each
+        yield from () if _is_headed(title, _PLACE) else _by_its_class(record, title, cell)
         if heading:
             yield as_headed(each)
             yield from () if heading.key in _HAS_ITS_UNITS else _by_unit(title, cell)
@@ -494,8 +495,15 @@ def _in_words(field: str) -> InWords:
 def _harshest_machine(cell: str) -> tuple[str, ...]:
     reader = _in_words("machine")
     anywhere = [name for names in reader.each_meaning_in(cell) for name in names]
-    machines = reader.meanings(cell) or reader.heads_of(cell) or anywhere
+    machines = reader.meanings(cell) or [*reader.heads_of(cell), *anywhere]
     return (max(machines, key=harshness),) if machines else ()
+
+
+def _by_its_class(record: Record, title: str, cell: str) -> Iterator[Suspect]:
+    """A machine that was not read may say how hard it is, as a `heavy duty conveyor` does."""
+    loads = [name for names in _in_words("load").each_meaning_in(cell) for name in names]
+    if loads and _harshest_machine(cell) and record.values.keys().isdisjoint(("machine", "load")):
+        yield Suspect(title, cell, "load", (max(loads, key=LOADS.index),), is_as_typed=False)
 
 
 def _by_cell(record: Record, title: str, cell: str) -> Iterator[Suspect]:

@@ -247,3 +247,10 @@ def test_a_listed_torque_that_may_be_on_either_side_of_a_gearbox_is_not_ok(tmp_p
     rows = [f"50,19/57,110,{cells}" for cells in ("1450,58,10,", ",58,10,", ",58,,0.1")]
     headings = "chain,teeth,links,Motor RPM,Gearbox output RPM,Torque,Power"
     assert statuses_of(tmp_path, headings, *rows) == ["overloaded", "unchecked", "ok"]
+
+
+def test_a_listed_machine_that_may_be_harsher_than_its_noun_is_not_ok(tmp_path):
+    machines = ("reversing conveyor", "heavy duty conveyor", "hammer mill fan", "fan")
+    rows = [f"SPB,140/280,2000,2,1450,10,{machine}" for machine in machines]
+    headings = "belt,pulleys,length,belts,speed,power,Equipment"
+    assert statuses_of(tmp_path, headings, *rows) == [*["unchecked"] * 3, "ok"]
