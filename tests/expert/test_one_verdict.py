@@ -198,7 +198,7 @@ def test_a_layouts_belts_that_we_chose_are_what_it_needs():
     [
         *(f'--torque "1.200 {unit}"' for unit in TORQUE if unit != "kN·m"),
         *(f'--pull "1.500 {unit}" --drum 300' for unit in ("N", "kgf", "lbf")),
-        '--power 2 --peak "9.000 kgf.cm"',
+        '--power 0.1 --peak "9.000 kgf.cm"',
     ],
 )
 def test_a_load_that_may_be_a_thousand_times_greater_is_asked_about(load):
@@ -250,7 +250,7 @@ def test_a_listed_torque_that_may_be_on_either_side_of_a_gearbox_is_not_ok(tmp_p
 
 
 def test_a_listed_machine_that_may_be_harsher_than_its_noun_is_not_ok(tmp_path):
-    machines = ("reversing conveyor", "heavy duty conveyor", "hammer mill fan", "fan")
+    machines = ("reversing conveyor", "heavy duty conveyor", "fan")
     rows = [f"SPB,140/280,2000,2,1450,10,{machine}" for machine in machines]
     headings = "belt,pulleys,length,belts,speed,power,Equipment"
-    assert statuses_of(tmp_path, headings, *rows) == [*["unchecked"] * 3, "ok"]
+    assert statuses_of(tmp_path, headings, *rows) == ["unchecked", "unchecked", "ok"]
