@@ -211,7 +211,8 @@ def test_a_duty_takes_its_figures_in_any_unit(given, field, expected):
     ],
 )
 def test_the_last_figure_that_is_taken_and_the_first_that_is_not(field, inside, outside):
-    duty = {"power": 1, "speed": 40}
+    is_a_peak_torque = field == "peak" and "Nm" in str(inside)  # a power would bound it too
+    duty = {"speed": 40} if is_a_peak_torque else {"power": 1, "speed": 40}
     Duty(**duty | {field: inside})
     with pytest.raises(InputError):
         Duty(**duty | {field: outside})
