@@ -81,7 +81,12 @@ def _troubles(design: Design) -> list[Text]:
         stage.centre_mm is None for stage in design.stages or [design] if stage.rating_kind
     )
     usual_centres = _("It is rated at usual centres.") if is_assumed else ""
-    return [*(f"{finding.message}." for finding in findings), usual_centres]
+    shortest = _("It is judged with the shortest belt that its range of centres allows.")
+    return [
+        *(f"{finding.message}." for finding in findings),
+        usual_centres,
+        shortest if "length" in design.chosen else "",
+    ]
 
 
 def _least_taken(design: Design) -> Message:

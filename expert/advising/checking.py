@@ -12,6 +12,7 @@ from expert.inputs.duty import Duty, at_power
 from expert.inputs.names import printed
 from expert.results import Design
 from expert.unused import by_its_stock
+from expert.wording.checks import on_the_length
 from expert.wording.context import as_a_new_drive, caveats, centres_disagree, cost_notes
 from knowledge import registry
 from knowledge.chain.hubs import hub_in_the_text
@@ -79,6 +80,7 @@ def checked(setup: Setup, link: Link, duty: Duty, manner: Manner | None = None) 
         *([closed.message] if closed else []),
         *_on_the_centres(drive, duty, design),
         *opinions.messages,
+        *on_the_length(design),
         *([as_a_new_drive(setup.book.name)] if machine.is_excused else []),
     ]
     return Check(

@@ -15,7 +15,7 @@ from knowledge.messages import _
 from optimizer.problem import Choice, Problem
 from optimizer.ranking import Entry
 from optimizer.search import search_all
-from optimizer.space import ANY_RATIO
+from optimizer.space import ANY_RATIO, Space
 from optimizer.why.misses import best_or_nearest, variants_of
 
 BELTING = {
@@ -41,6 +41,23 @@ def with_least_belting(problem: Problem) -> Problem:
     if not problem.families[0].variant or problem.choice.variant:
         return problem
     return replace(problem, choice=problem.choice._replace(variant=variants_of(problem)[0]))
+
+
+def with_shortest_belt(problem: Problem) -> Problem:
+    """Where a range of centres leaves its length open. A shorter belt is rated for less."""
+    (family,), given, choice = problem.families, problem.given, problem.choice
+    assert choice is not None
+    is_a_range = given["centre_min_mm"] and not given["centre_target_mm"]
+    if choice.length or family.length != "length_mm" or not is_a_range:
+        return problem
+    space = Space(problem, family)
+    designs = space.every_length(space.pairs())
+    centres_mm = designs.column("centre_mm")
+    fits = (centres_mm >= given["centre_min_mm"]) & (centres_mm <= given["centre_max_mm"])
+    if not fits.any():
+        return problem
+    shortest_mm = float(designs.column("length_mm")[fits].min())
+    return replace(problem, choice=choice._replace(length=shortest_mm))
 
 
 def chosen_parts(setup: Setup, drive: Drive, problem: Problem) -> tuple[str, ...]:

@@ -12,7 +12,13 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from expert.advising.judging import chosen_parts, held_to, nearest, with_least_belting
+from expert.advising.judging import (
+    chosen_parts,
+    held_to,
+    nearest,
+    with_least_belting,
+    with_shortest_belt,
+)
 from expert.advising.partial import Closed, close_open_side
 from expert.advising.unsized import Unsized, unsized
 from expert.check_result import Shaft
@@ -56,7 +62,7 @@ class Manner(NamedTuple):
     is_numbered: bool = False
     """A refusal names its stage."""
     takes_least: bool = False
-    """Belting that is not given is taken as the least, since enough would pass any drive."""
+    """Belting or a length that is not given is taken as the least, since enough would pass any drive."""
     runs_already: bool = False
     """With no load, it is asked only for its speeds and lengths."""
 
@@ -240,7 +246,9 @@ def _stage(
     if link.driver and problem.choice:
         parts = {**problem.choice.parts, "kept_driver": link.driver}
         problem = replace(problem, choice=problem.choice._replace(parts=parts))
-    return nearest(setup, with_least_belting(problem) if manner.takes_least else problem)
+    if manner.takes_least:
+        problem = with_shortest_belt(with_least_belting(problem))
+    return nearest(setup, problem)
 
 
 def _sized(setup: Setup, link: Link, stage: Entry, manner: Manner) -> _Sized:

@@ -15,6 +15,7 @@ from expert.inputs.duty import Duty
 from expert.inputs.stages import Gearbox, Stage
 from expert.results import Design
 from expert.wording import trains as wording
+from expert.wording.checks import on_the_length
 from expert.wording.context import as_a_new_drive, caveats, cost_notes, stages_of
 from expert.wording.numbers import Units
 from knowledge.common.outcome import gravity
@@ -47,6 +48,9 @@ def train_check(
     speeds = [_step_speed(each, setup.units) for each in sorted(every, key=lambda m: -m.ratio)]
     assumed = (setup.assumptions(worst.duty, problem) for problem in problems)
     doubts = _at_the_usual_factor(setup, stages, duty, manner) if design.feasible else []
+    reached = {"machine", "load"} if doubts else set()
+    if not is_audit:
+        doubts += [note for stage in stages_of([design]) for note in on_the_length(stage)][:1]
     remarks = [*doubts, *_remarks(worst, is_audit=is_audit)]
     notes = [
         *(reading for stage in stages for reading in stage.readings),
@@ -56,8 +60,7 @@ def train_check(
         *(caveats([design], problems[0]) if problems else ()),
         *(cost_notes([design], problems[0]) if setup.prices and problems else ()),
     ]
-    reached = {*worst.reached, "stage", *(["wanted_rpm"] if wanted_rpm and duty.speed_rpm else ())}
-    reached |= {"machine", "load"} if doubts else set()
+    reached |= {*worst.reached, "stage", *(["wanted_rpm"] if wanted_rpm and duty.speed_rpm else ())}
     if all(stage.centre_mm for stage in stages if isinstance(stage.steps[0], Drive)):
         reached -= _OF_THE_CENTRES
     return Check(

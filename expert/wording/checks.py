@@ -92,6 +92,8 @@ def _of_a_drive_that_carries(design: Design) -> Message:
         carries = _("Can carry {capacity_kw} on {belting}", belting=belting_text(design), **figures)
     if design.design_power_kw and design.chosen_belting:
         carries = _("It needs {belting}", belting=belting_text(design))
+    elif design.design_power_kw and "length" in design.chosen:
+        carries = _("Carries its load, on a length that we chose")
     elif design.design_power_kw and design.feasible and is_starved(design) and design.life_h:
         carries = _("Carries its load, but is short of oil: life {life} h", life=life_text(design))
     elif design.design_power_kw:
@@ -172,11 +174,22 @@ def on_the_belting(design: Design) -> Text:
     )
 
 
+def on_the_length(design: Design) -> list[Message]:
+    if not (design.has_a_load and design.feasible and "length" in design.chosen):
+        return []
+    return [_("We chose the belt's length from the range of centres. A shorter belt carries less.")]
+
+
 def _capacity(result: Check) -> list[Message]:
     design = result.design
     if design.rated_power_kw is None and design.output_rpm and design.rating_kind:
         return [_("No rating is published for it on this basis: what it can carry is not known.")]
-    is_in_doubt = is_starved(design) or design.chosen_belting or design.finding(NO_SPEED.code)
+    is_in_doubt = (
+        is_starved(design)
+        or design.chosen_belting
+        or on_the_length(design)
+        or design.finding(NO_SPEED.code)
+    )
     is_left_out = design.figures.get("for_vehicle") or result.duty.has_output_load
     is_checked = design.figures and not is_in_doubt and (design.has_a_load or not is_left_out)
     notes = (

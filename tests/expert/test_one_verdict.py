@@ -254,3 +254,16 @@ def test_a_listed_machine_that_may_be_harsher_than_its_noun_is_not_ok(tmp_path):
     rows = [f"SPB,140/280,2000,2,1450,10,{machine}" for machine in machines]
     headings = "belt,pulleys,length,belts,speed,power,Equipment"
     assert statuses_of(tmp_path, headings, *rows) == ["unchecked", "unchecked", "ok"]
+
+
+@pytest.mark.parametrize("family", [n for n in RATED if registry.family(n).length == "length_mm"])
+def test_a_range_of_centres_is_audited_at_its_shortest_and_checked_as_our_choice(family, tmp_path):
+    drive = sample(family)
+    centre_mm = run_json(f"check {drive.drive()}")["design"]["centre_mm"]
+    centres = f"{centre_mm - 0.01:.2f}..{2 * centre_mm:.0f}"
+    cells = f"{drive.size},{drive.wheels},{drive.power_kw},{drive.speed_rpm},{centres}"
+    (tmp_path / "plant.csv").write_text(f"belt,{drive.options[0][2:]},power,speed,centre\n{cells}")
+    (row,) = run_json(f"batch {tmp_path / 'plant.csv'}")["rows"]
+    assert row["design"]["length_mm"] == pytest.approx(float(drive.length), rel=0.02)
+    line = f"check {drive.drive(length='')} {drive.duty()} --centre {centres}"
+    assert "that we chose" in headline(line)
