@@ -25,6 +25,7 @@ A_RATIO = re.compile(
     rf"(?i)(?<![\w:.,])(?:{_FIGURE} ?(?::| to ) ?1|1 ?: ?{_FIGURE}|i ?= ?{_FIGURE})(?![\w:]|[.,]\d)"
 )
 """What can be nothing else, wherever it stands: `25:1` or `i=25`."""
+_JOINS = r"(?:[x×*/+…–-]|\.\.+|to)"
 _AS_A_TIME = re.compile(r"(?:(?P<days>[0-9]{1,2}) days?, )?(?P<hours>[0-9]{1,3}):01:00")
 """What a spreadsheet makes of `25:1`."""
 _WHOSE_TORQUE = _(
@@ -55,9 +56,20 @@ def with_gearbox_cells(record: Record) -> Record:
     record = record._replace(values=cells)
     if "gearbox" not in cells:
         return record
-    if GEARBOX_RATIO in cells or len(A_RATIO.findall(cells["gearbox"])) != 1:
+    if GEARBOX_RATIO in cells or not _has_one_ratio(cells["gearbox"]):
         return record.without(["gearbox"])._replace(unused=record.unused)
     return record
+
+
+def _has_one_ratio(cell: str) -> bool:
+    """Not a range, a product or a fraction, as `i=5-50` or `2 x 10:1` is."""
+    before, *after = A_RATIO.split(cell)
+    if len(after) != 1 or re.search("(?i)variat|variad|in series|em s[eé]rie", cell):
+        return False
+    goes_on = rf"(?i)( ?{_JOINS} ?| ){_FIGURE}(?![0-9.,]* ?(k?w|hp|cv|rpm|n\W?m))"
+    return not (
+        re.search(rf"(?i)(?<![\w.]){_FIGURE} ?{_JOINS} ?$", before) or re.match(goes_on, after[0])
+    )
 
 
 def _ratio(cell: str, name: str) -> float:

@@ -267,3 +267,11 @@ def test_a_range_of_centres_is_audited_at_its_shortest_and_checked_as_our_choice
     assert row["design"]["length_mm"] == pytest.approx(float(drive.length), rel=0.02)
     line = f"check {drive.drive(length='')} {drive.duty()} --centre {centres}"
     assert "that we chose" in headline(line)
+
+
+def test_a_gearbox_with_several_figures_is_not_read_by_one_of_them(tmp_path):
+    several = ("i=10 x 5", "i=5-50", "i=5...50", "i = 5 to 50", "2 x 10:1", "10:1 x2", "i=1 200")
+    one = ("i=10", "R37 i=10 0.3kW", "SK12 - i=10 - B3", "NMRV050-10:1")
+    rows = [f"40,19/57,110,1000,0.3,{cell}" for cell in (*several, *one)]
+    statuses = statuses_of(tmp_path, "chain,teeth,links,speed,power,Gearbox", *rows)
+    assert statuses == ["unchecked"] * len(several) + ["ok"] * len(one)
