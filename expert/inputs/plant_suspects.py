@@ -349,6 +349,7 @@ _IF_FILLED = {
     _any_of("shock shocks choque choques"): ("load", "heavy"),
     _any_of("reversing reversible reversivel"): ("load", "reversing"),
 }
+_HIGHEST_PEAK = "30"
 _EXTREME = _any_of("min* max* low* high* vfd vsd inverter variador")
 _WRAP = _any_of("wrap abracamento")
 _ANGLE = _any_of("angle arc lap contact angulo arco contacto contato *winkel")
@@ -391,6 +392,8 @@ def as_headed(unread: Unread) -> Suspect:
     assert heading is not None
     if heading.key == "machine":
         return Suspect(title, cell, "machine", _harshest_machine(cell), is_as_typed=False)
+    if heading.key == "peak" and is_a_load(cell):
+        return Suspect(title, cell, "peak", (_with_unit(cell, heading.unit), _HIGHEST_PEAK))
     likeness = _LIKENESSES.get(heading.key)
     values = _with_unit(cell, heading.unit), likeness.harshest if likeness else ""
     return Suspect(title, cell, heading.key, tuple(filter(None, values)))

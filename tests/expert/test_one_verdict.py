@@ -275,3 +275,9 @@ def test_a_gearbox_with_several_figures_is_not_read_by_one_of_them(tmp_path):
     rows = [f"40,19/57,110,1000,0.3,{cell}" for cell in (*several, *one)]
     statuses = statuses_of(tmp_path, "chain,teeth,links,speed,power,Gearbox", *rows)
     assert statuses == ["unchecked"] * len(several) + ["ok"] * len(one)
+
+
+def test_a_listed_peak_that_cannot_be_read_is_tried_at_the_highest(tmp_path):
+    rows = [f"40,19/57,110,100,0.3,{cell}" for cell in ("6-8", "3 kW", "")]
+    statuses = statuses_of(tmp_path, "chain,teeth,links,speed,power,peak", *rows)
+    assert statuses == ["unchecked", "unchecked", "ok"]
