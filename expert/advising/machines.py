@@ -62,7 +62,7 @@ class Manner(NamedTuple):
     is_numbered: bool = False
     """A refusal names its stage."""
     takes_least: bool = False
-    """Belting or a length that is not given is taken as the least, since enough would pass any drive."""
+    """Belting or a length that is left open is taken as the least: enough would pass any drive."""
     runs_already: bool = False
     """With no load, it is asked only for its speeds and lengths."""
 
