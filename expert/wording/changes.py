@@ -11,7 +11,7 @@ from expert.wording.numbers import Units, digits
 from expert.wording.reasons import named
 from expert.wording.trains import wheels_text
 from expert.wording.view import Style, Table, View
-from knowledge.maintenance.speed_change import MOTOR_LOAD
+from knowledge.maintenance.speed_change import MOTOR_LOAD, STIRRING_MACHINES
 from knowledge.messages import Message, Text, _, declared
 
 
@@ -64,6 +64,8 @@ def _exact_length(swap: Swap) -> Text:
 def _law(swap: Swap, duty: Duty) -> Text:
     if not (duty.power_kw or duty.has_output_load or duty.machine or swap.amps or swap.flow):
         return ""
+    if swap.follows_fan_laws and duty.machine in STIRRING_MACHINES:
+        return _("In a thin liquid the power rises with the cube of the speed, so that is taken.")
     if swap.follows_fan_laws and (duty.machine or swap.flow):
         return _(
             "By the fan laws, flow goes as the speed, pressure as its square ({pressure:+.0f} %) "

@@ -12,6 +12,8 @@ from knowledge.subject import Subject
 from knowledge.units import MM_PER_IN
 
 FAN_LAW_MACHINES = ("fan", "blower", "centrifugal-pump", "centrifugal-compressor", "slurry-pump")
+STIRRING_MACHINES = ("agitator", "liquid-mixer")
+"""Their law depends on the liquid, which is not known."""
 CUBE, CONSTANT_TORQUE = 3, 1
 """The powers of the speed that a machine's power goes as."""
 _MM_A_TURN = 0.2 * MM_PER_IN
@@ -42,7 +44,7 @@ def speed_ratio(old_ratio: float, new_ratio: float) -> float:
 @formula("Power of the speed that the load goes as", f"the fan laws; the harsher if unknown: {OWN}")
 def power_law(speed_ratio: float, machine: str | None = None, old_flow: float | None = None) -> int:
     """A flow is a fan's or a pump's. Of a machine that is not known, the harsher law is taken."""
-    if machine:
+    if machine and machine not in STIRRING_MACHINES:
         return CUBE if machine in FAN_LAW_MACHINES else CONSTANT_TORQUE
     return CUBE if old_flow or speed_ratio > 1 else CONSTANT_TORQUE
 

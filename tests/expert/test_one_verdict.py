@@ -281,3 +281,9 @@ def test_a_listed_peak_that_cannot_be_read_is_tried_at_the_highest(tmp_path):
     rows = [f"40,19/57,110,100,0.3,{cell}" for cell in ("6-8", "3 kW", "")]
     statuses = statuses_of(tmp_path, "chain,teeth,links,speed,power,peak", *rows)
     assert statuses == ["unchecked", "unchecked", "ok"]
+
+
+@pytest.mark.parametrize(("driver_mm", "times"), [(125, 1.25**3), (80, 0.8)])
+def test_an_agitator_takes_the_harsher_law(driver_mm, times):
+    line = f"check --pulleys 100/200 --power 2 --swap {driver_mm}/ --machine agitator"
+    assert run_json(line)["swap"]["power_kw"] == pytest.approx(2 * times)
