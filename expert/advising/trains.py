@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import product
 
 from expert.advising.judging import BELTING
@@ -22,6 +23,7 @@ from knowledge.common.outcome import gravity
 from knowledge.errors import InputError
 from knowledge.machine.train import UNKNOWN_LOSS
 from knowledge.machine.unsized import poorest_gearbox_pct
+from knowledge.maintenance.speed_change import power_law, power_ratio
 from knowledge.messages import Message, Text, _
 
 MOST_SPEEDS = 64
@@ -39,8 +41,6 @@ def train_check(
         )
         raise InputError("stage", refusal)
     wanted_rpm = duty.output_speed_rpm if count > 1 else None
-    if wanted_rpm:  # at most one of the steps can give it
-        duty = duty.model_copy(update={"output_speed_rpm": None})
     manner = Manner(is_numbered=True, takes_least=is_audit, runs_already=True)
     every = _in_every_setting(setup, stages, duty, manner)
     worst = min(every, key=_worst_first)
@@ -51,7 +51,8 @@ def train_check(
     reached = {"machine", "load"} if doubts else set()
     if not is_audit:
         doubts += [note for stage in stages_of([design]) for note in on_the_length(stage)][:1]
-    remarks = [*doubts, *_remarks(worst, is_audit=is_audit)]
+    of_steps = [_on_the_load_of_steps(duty)] if count > 1 and worst.duty.power_kw else []
+    remarks = [*doubts, *of_steps, *_remarks(worst, is_audit=is_audit)]
     notes = [
         *(reading for stage in stages for reading in stage.readings),
         *remarks,
@@ -93,11 +94,13 @@ def _in_every_setting(
 ) -> list[Machine]:
     """Whichever steps are in use, a stage has the same belts."""
     choices = [[Link(step, stage.centre_mm) for step in stage.steps] for stage in stages]
-    every = [judged(setup, links, duty, manner) for links in product(*choices)]
+    has_steps = any(links[1:] for links in choices)
+    judge = partial(_on_its_steps if has_steps else judged, setup, duty=duty, manner=manner)
+    every = [judge(links) for links in product(*choices)]
     sizing = every
     if any(_needs_more_for_a_loss(machine) for machine in every):
         poorest = ([_at_its_poorest(link) for link in links] for links in product(*choices))
-        sizing = [judged(setup, links, duty, manner) for links in poorest]
+        sizing = [judge(links) for links in poorest]
     elif not every[1:]:
         return every
     as_each_would_have_it = zip(*(stages_of([machine.design]) for machine in sizing), strict=True)
@@ -107,7 +110,38 @@ def _in_every_setting(
     ]
     if shared == choices:
         return every
-    return [judged(setup, links, duty, manner) for links in product(*shared)]
+    return [judge(links) for links in product(*shared)]
+
+
+def _on_its_steps(setup: Setup, links: Sequence[Link], duty: Duty, manner: Manner) -> Machine:
+    """At most one setting can give the output speed. Above it, a named machine's load rises."""
+    at_any_speed = duty.model_copy(update={"output_speed_rpm": None})
+    machine = judged(setup, links, at_any_speed, manner)
+    if not (_rises_with_speed(duty) and duty.output_speed_rpm and machine.design.output_rpm):
+        return machine
+    faster = machine.design.output_rpm / duty.output_speed_rpm
+    if faster <= 1:
+        return machine
+    more = power_ratio(faster, power_law(faster, duty.machine))
+    if duty.output_nm and not duty.stated_kw:
+        load = {"output_torque": duty.output_nm * more / faster}
+    else:
+        load = {"power": (duty.power_kw or 0) * more}
+    stated = duty.model_dump(exclude_unset=True, exclude=set(Duty.ALTERNATIVES[1]))
+    return judged(setup, links, Duty.overriding(stated, load), manner)
+
+
+def _rises_with_speed(duty: Duty) -> bool:
+    return bool(duty.machine and duty.power_kw and duty.output_speed_rpm)
+
+
+def _on_the_load_of_steps(duty: Duty) -> Message:
+    if _rises_with_speed(duty):
+        return _(
+            "The load is taken at {output_rpm}. On faster steps it rises, as after a swap.",
+            output_rpm=duty.output_speed_rpm,
+        )
+    return _("The load given is taken on every step, so it must be that of the hardest.")
 
 
 def _at_the_usual_factor(

@@ -287,3 +287,14 @@ def test_a_listed_peak_that_cannot_be_read_is_tried_at_the_highest(tmp_path):
 def test_an_agitator_takes_the_harsher_law(driver_mm, times):
     line = f"check --pulleys 100/200 --power 2 --swap {driver_mm}/ --machine agitator"
     assert run_json(line)["swap"]["power_kw"] == pytest.approx(2 * times)
+
+
+@pytest.mark.parametrize("machine", ["fan", "conveyor"])
+@pytest.mark.parametrize("load", ["--power 1.2", "--output-torque 14"])
+def test_a_faster_step_has_the_load_that_a_swap_to_it_would(load, machine):
+    duty = f"--speed 1450 {load} --machine {machine}"
+    steps = run_json(f'check --stage "SPZ 100/200 or 150/150 1250 1" {duty} --output-speed 725')
+    swap = run_json(f"check SPZ --pulleys 100/200 --length 1250 --belts 1 {duty} --swap 150/150")
+    assert steps["design"]["driver_diameter_mm"] == 150
+    assert steps["duty"]["power_kw"] == pytest.approx(swap["swap"]["power_kw"])
+    assert steps["outcome"] == swap["outcome"] == ("overloaded" if machine == "fan" else "passes")
