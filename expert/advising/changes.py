@@ -305,8 +305,9 @@ def _before(setup: Setup, drive: Drive, duty: Duty) -> tuple[Check, Wheels]:
 def changed(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
     sheave = adjustable_sheaves().get(change.adjustable or "")
     drive = _as_it_is_set(drive, change, sheave)
-    if sheave and drive.designation and choice_of(drive, setup.given(duty))[0].variant == "belts":
-        drive = drive.model_copy(update={"belts": 1})  # as many as it has grooves
+    family = choice_of(drive, setup.given(duty))[0] if sheave and drive.designation else None
+    if has_one_groove := bool(family and family.variant == "belts"):
+        drive = drive.model_copy(update={"belts": 1})
     is_as_it_is = not (change.swap or change.flow or change.amps or duty.output_speed_rpm)
     if sheave and change.turns is not None and is_as_it_is and drive.has_both_wheels:
         named = NamedSheave(sheave.name, sheave.datum_mm(change.turns), grooves=1)
@@ -314,7 +315,8 @@ def changed(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
         return result.with_notes(wording.doubt_in_turns(sheave.name))
     if not (change.swap or change.flow or drive.has_both_wheels):
         raise _no_change()
-    return _before_and_after(setup, drive, duty, change)
+    result = _before_and_after(setup, drive, duty, change)
+    return result.having_read(["adjustable"] * has_one_groove)
 
 
 def _before_and_after(setup: Setup, drive: Drive, duty: Duty, change: Change) -> Check:
