@@ -29,6 +29,8 @@ ABSURD_MM = {
     "drum_mm": Absurd(0, 30),
     "length_mm": Absurd(0, 90),
 }
+_DRUM_BESIDE_POUNDS_MM = 61
+"""Read as millimetres, a drum in inches would leave a pull a twenty-fifth of its torque."""
 
 
 def query_bare_numbers(given: Inputs, units: str) -> None:
@@ -38,7 +40,8 @@ def query_bare_numbers(given: Inputs, units: str) -> None:
             continue
         value = getattr(given, field)
         largest = max(filter(None, value)) if isinstance(value, tuple) else value
-        if largest < absurd.under(units):
+        is_beside_pounds = field == "drum_mm" and "lb" in given.typed("pull_n").lower()
+        if largest < (_DRUM_BESIDE_POUNDS_MM if is_beside_pounds else absurd.under(units)):
             inches, metric = (
                 f"{typed[:-1]}{unit}/" if typed.endswith("/") else typed + unit
                 for unit in ("in", "mm")

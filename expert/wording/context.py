@@ -269,7 +269,10 @@ def load_notes(duty: Duty, output_rpm: float | None) -> list[Message]:
             "{power_kw}.",
             **figures,
         )
-    return [note]
+    if not duty.pull_n:
+        return [note]
+    pull = {"pull_n": duty.pull_n, "drum_mm": duty.drum_mm}
+    return [note, _("It comes from a pull of {pull_n} at a drum of {drum_mm}.", **pull)]
 
 
 def torque_notes(duty: Duty, output_rpm: float | None) -> list[Message]:

@@ -298,3 +298,13 @@ def test_a_faster_step_has_the_load_that_a_swap_to_it_would(load, machine):
     assert steps["design"]["driver_diameter_mm"] == 150
     assert steps["duty"]["power_kw"] == pytest.approx(swap["swap"]["power_kw"])
     assert steps["outcome"] == swap["outcome"] == ("overloaded" if machine == "fan" else "passes")
+
+
+def test_a_drum_with_no_unit_is_asked_about_beside_pounds_and_else_said_as_read(tmp_path):
+    line = "check 40 --teeth 19/57 --links 110 --speed 100 --pull"
+    drums = ("12", "60", "61", "12mm", "12in")
+    assert [run(f"{line} 450lbf --drum {drum}").exit_code for drum in drums] == [2, 2, 0, 0, 1]
+    assert "20 N at a drum of 300 mm" in flat(run(f"{line} 20 --drum 300").stdout)
+    rows = (f"40,19/57,110,100,450,{drum}" for drum in ("12", "12in"))
+    statuses = statuses_of(tmp_path, "Chain,Teeth,Links,RPM,Pull (lbf),Drum", *rows)
+    assert sorted(statuses) == ["invalid", "overloaded"]
